@@ -1,0 +1,3 @@
+"""The Carpool application. Its modules are internal; the command line is its interface."""
+
+__version__ = "1.0.0"

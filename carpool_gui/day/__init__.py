@@ -1,0 +1,1 @@
+"""The document: one day of bookings, with its distances, fleet, settings and plans."""

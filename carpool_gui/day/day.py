@@ -1,0 +1,41 @@
+"""The document. It is immutable: an edit makes a new Day that shares what did not change."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from carpool_gui.day.distances import DistanceTable
+from carpool_gui.day.rows import BookingRow, VehicleRow
+from solver.options import Result
+from solver.plan import Plan, Trip
+from solver.problem import Hold
+from solver.settings import Settings
+
+
+@dataclass(frozen=True)
+class Planning:
+    """A search's plans, and what the dispatcher has made of them."""
+
+    result: Result
+    fingerprint: str  # of the inputs that `result` was made from
+    chosen: int  # index into result.plans
+    edited: Plan | None = None  # the chosen plan after changes by hand
+    edited_fingerprint: str = ""  # of the inputs that `edited` was last scored on
+
+    @property
+    def plan(self) -> Plan:
+        return self.edited or self.result.plans[self.chosen]
+
+
+@dataclass(frozen=True)
+class Day:
+    bookings: tuple[BookingRow, ...] = ()
+    fleet: tuple[VehicleRow, ...] = ()
+    distances: DistanceTable = field(default_factory=DistanceTable)
+    settings: Settings = field(default_factory=Settings)
+    date: datetime.date | None = None
+    map_file: str | None = None  # an OpenStreetMap extract
+    locked_trips: tuple[Trip, ...] = ()
+    locked_vehicles: frozenset[str] = frozenset()
+    holds: Mapping[str, Hold] = field(default_factory=dict)  # by booking id, set by re-planning
+    planning: Planning | None = None

@@ -1,0 +1,1 @@
+"""Road maps: preparation, routing and address search."""

@@ -1,0 +1,5 @@
+"""Icons, examples and translations that ship with the program."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent

@@ -1,0 +1,1 @@
+"""The planning model and the search. Internal: no name here is a stable interface."""
