@@ -1,0 +1,34 @@
+"""The cleaning that comes before any parser."""
+
+import re
+import unicodedata
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff\u00ad"))
+_SIGNS = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | {"∶": ":", "〜": "~", "。": ".", "’": "'"})
+_CHINESE_DIGITS = dict(zip("零一二三四五六七八九", "0123456789", strict=True))
+_CHINESE_DIGITS |= {"〇": "0", "两": "2", "兩": "2", "俩": "2"}
+_DIGIT = f"[{''.join(_CHINESE_DIGITS)}]"
+_CHINESE_NUMBER = re.compile(f"({_DIGIT}?)十({_DIGIT}?)|{_DIGIT}")
+
+
+def trimmed(text: str) -> str:
+    """Without outer spaces, and without the unseen marks that come with copied text."""
+    return text.strip() if text.isascii() else text.translate(_INVISIBLE).strip()
+
+
+def folded(text: str) -> str:
+    """Lower case, half width, single spaces and plain dashes."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text.translate(_INVISIBLE)).translate(_SIGNS)
+    return " ".join(text.casefold().split())
+
+
+def with_digits(text: str) -> str:
+    """Chinese numerals up to 99 written as digits: 八点十五 becomes 8点15."""
+    return text if text.isascii() else _CHINESE_NUMBER.sub(_digits, text)
+
+
+def _digits(match: re.Match[str]) -> str:
+    if match[1] is None:
+        return _CHINESE_DIGITS[match[0]]
+    return _CHINESE_DIGITS.get(match[1], "1") + _CHINESE_DIGITS.get(match[2], "0")

@@ -1,0 +1,168 @@
+"""Clock times and pickup windows, as minutes from the day's midnight."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from carpool_gui.day.parsing.text import folded, with_digits
+
+DAY_MIN = 1440
+_NOON_MIN = 720
+
+# The hours, counted on from the day's midnight, that each part of the day can mean.
+_PERIODS = {
+    "am": range(12),
+    "pm": range(12, 24),
+    "上午": range(13),
+    "凌晨": range(7),
+    **dict.fromkeys(("早上", "早晨", "清晨", "早"), range(1, 12)),
+    "中午": range(10, 15),
+    **dict.fromkeys(("下午", "午后"), range(12, 24)),
+    "傍晚": range(16, 22),
+    **dict.fromkeys(("晚上", "晚间", "夜里", "夜间", "半夜", "深夜", "晚"), range(17, 29)),
+}
+_PERIOD = "|".join(_PERIODS)
+_QUARTERS = {"半": 30, "1刻": 15, "3刻": 45}
+_WORDS = {"noon": "12:00", "12 noon": "12:00", "midday": "12:00", "中午": "12:00"}
+_NEXT_DAY = r"次日|翌日|第2天|next day"
+
+_CLOCK = re.compile(
+    rf"(?:(?:at|about|around|约|大约|大概) ?)?(?P<day_before>{_NEXT_DAY})? ?"
+    rf"(?P<before>{_PERIOD})? ?"
+    r"(?:(?P<packed>[0-9]{3,4})(?: ?(?:hrs?|h))?"
+    r"|(?P<hour>[0-9]{1,2}) ?"
+    r"(?:(?P<mark>[:.h点點时時]) ?(?P<minute>半|[13]刻|[0-9]{1,2})?分?"
+    r"(?::?(?P<second>(?<=[:分])[0-5][0-9](?:[.,][0-9]+)?)秒?)?)?)"
+    r"(?P<on_the_hour> ?(?:o'?clock|uhr|hrs?|h|钟|整))?"
+    rf" ?(?P<after>{_PERIOD})?(?: ?左右)?"
+    rf" ?\(?(?:\+(?P<days>[0-9])(?: ?(?:days?|d|天))?|(?P<day_after>{_NEXT_DAY}))?\)?"
+)
+_FRACTION = re.compile(r"0?[.,][0-9]+")
+_MERIDIEM = re.compile(r"(?<=[0-9 ])([ap])(?:\. ?m\.?|m\.?)?(?![a-z])")
+_RANGE_MARK = re.compile(r" ?(?:-+|~|至|到|→|\.\.|(?<![a-z])(?:to|until|till|and|bis)(?![a-z])) ?")
+_RANGE_WORDS = re.compile(r"^(?:between|from|从) ?|之?间$")
+_BRACKETED = re.compile(r"[\[(](.+?) ?[,;] ?(.+?)[\])]")
+
+
+class _Clock(NamedTuple):
+    hour: int
+    minute: float
+    period: str = ""
+    days: int = 0
+    is_bare: bool = False  # a lone `8`, which is a time only as one end of a range
+
+    def minutes(self) -> float | None:
+        hour: int | None = self.hour
+        if self.period:
+            hour = _hour_in(self.period, self.hour)
+        if hour is None or hour >= 48:
+            return None
+        return self.days * DAY_MIN + hour * 60 + self.minute
+
+
+@lru_cache(maxsize=8192)
+def parse_time(text: str) -> float | None:
+    """8:15, 0815, 8.15, 8:15 PM, 8点15, 下午3:20, 00:10+1, 24:10, or a fraction of a day."""
+    text = _prepared(text)
+    if _FRACTION.fullmatch(text):
+        return round(float(text.replace(",", ".")) * DAY_MIN * 60) / 60
+    clock = _clock(text)
+    return None if clock is None or clock.is_bare else clock.minutes()
+
+
+@lru_cache(maxsize=8192)
+def parse_window(text: str) -> tuple[float, float | None] | None:
+    """A range such as 8:15-8:20 or 下午3点到3点半, or a single time, which has no end."""
+    if (single := parse_time(text)) is not None:
+        return single, None
+    text = _RANGE_WORDS.sub("", _prepared(text))
+    bracketed = _BRACKETED.fullmatch(text)
+    ends = bracketed.groups() if bracketed else _RANGE_MARK.split(text)
+    if len(ends) != 2:
+        return None
+    first, last = _clock(ends[0]), _clock(ends[1])
+    if first is None or last is None or not _both_are_times(first, last):
+        return None
+    earliest, latest = _sharing_period(first, last)
+    if earliest is None or latest is None:
+        return None
+    return earliest, after_midnight(earliest, latest)
+
+
+def after_midnight(earliest: float, latest: float, longest_min: float = 360) -> float:
+    """`latest` on the next day if that makes a window of a sensible length; else unchanged.
+
+    So 23:50 to 00:10 crosses midnight, while 08:20 to 08:15 stays the mistake that it is.
+    """
+    crosses = latest < earliest and 0 <= latest + DAY_MIN - earliest <= longest_min
+    return latest + DAY_MIN if crosses else latest
+
+
+def time_text(minutes: float) -> str:
+    """The plain form: 08:15, 08:15:30, 00:10+1."""
+    days, seconds = divmod(round(minutes * 60), DAY_MIN * 60)
+    text = f"{seconds // 3600:02}:{seconds // 60 % 60:02}"
+    if seconds % 60:
+        text += f":{seconds % 60:02}"
+    return f"{text}{days:+}" if days else text
+
+
+def _prepared(text: str) -> str:
+    return _MERIDIEM.sub(r"\1m", with_digits(folded(text)))
+
+
+def _clock(text: str) -> _Clock | None:
+    match = _CLOCK.fullmatch(_WORDS.get(text, text))
+    if not match or (match["before"] and match["after"]):
+        return None
+    period = match["before"] or match["after"] or ""
+    days = int(match["days"] or bool(match["day_before"] or match["day_after"]))
+    if match["packed"]:
+        hour, minute = divmod(int(match["packed"]), 100)
+        return _Clock(hour, minute, period, days) if minute < 60 and hour <= 24 else None
+    written, mark = match["minute"] or "", match["mark"]
+    # 8.3 may be 8:30, 8:03 or 8:18, and 8:3 is a slip of the finger.
+    if (mark in (":", ".") and len(written) != 2) or (match["second"] and not written):
+        return None
+    minute = _QUARTERS.get(written) or int(written or 0)
+    if minute >= 60 or (mark == "." and int(match["hour"]) > 24):
+        return None
+    seconds = round(float((match["second"] or "0").replace(",", ".")))
+    is_bare = not (mark or period or match["on_the_hour"])
+    return _Clock(int(match["hour"]), minute + seconds / 60, period, days, is_bare)
+
+
+def _hour_in(period: str, hour: int) -> int | None:
+    hours = _PERIODS[period]
+    if period == "pm" and hour == 0:
+        return None
+    meanings = (0, 12, 24) if hour == 12 else (hour, hour + 12, hour + 24)
+    if period == "上午" and hour == 12:
+        return None  # people mean noon by it, and spreadsheets mean midnight
+    return next((each for each in meanings if each in hours), None)
+
+
+def _both_are_times(first: _Clock, last: _Clock) -> bool:
+    """8-9am is a range. 3-15 may be a date, and in 8:15-20 the 20 is no hour."""
+    if last.is_bare:
+        return bool(first.period) and first.minute == 0 and last.hour <= 12
+    return not first.is_bare or first.hour <= 24
+
+
+def _sharing_period(first: _Clock, last: _Clock) -> tuple[float | None, float | None]:
+    """In 3:00-3:30 PM and 下午3点-3点半 one word covers both ends, unless noon lies between."""
+    last = last._replace(days=last.days or first.days)
+    earliest, latest = first.minutes(), last.minutes()
+    if earliest is None or latest is None:
+        return None, None
+    if last.period and not first.period and first.hour <= 12:
+        gap = (latest - earliest) % _NOON_MIN
+        if gap <= _NOON_MIN / 2:
+            return (latest - gap) % DAY_MIN + first.days * DAY_MIN, latest
+        return first._replace(period=last.period).minutes(), latest
+    if not last.period and last.hour <= 12 and (first.period or first.hour == 12):
+        gap = (latest - earliest) % _NOON_MIN
+        if gap <= _NOON_MIN / 2:
+            return earliest, earliest + gap
+        return earliest, last._replace(period=first.period).minutes()
+    return earliest, latest

@@ -1,0 +1,73 @@
+"""Cells that hold one of a few words, in English or Chinese."""
+
+import re
+
+from carpool_gui.day.parsing.text import folded
+from solver.problem import Direction
+
+
+def _words(listed: str) -> frozenset[str]:
+    return frozenset(listed.split("|"))
+
+
+_BLANK = _words("|-|--|---|/|n/a|na|null|none|nan|nil|无|暂无|空")
+_YES = _words("yes|y|true|t|1|1.0|x|✓|✔|√|☑|✅|是|对|有|private|exclusive|charter|包车|独享|专车")
+_NO = _words("no|n|false|f|0|0.0|☐|否|不|不是|shared|share|pool|carpool|拼车|合乘|不包车")
+_OUT = _words("out|outbound|outward|outgoing|there|forward|去|去程|往|往程|正向|出发")
+_BACK = _words("back|return|returning|inbound|in|homeward|回|返|回程|返程|反向|返回")
+_IMPASSABLE = _words(
+    "x|×|✕|✗|inf|+inf|infinity|∞|impassable|closed|blocked|no route|no road|unreachable"
+    "|不通|不可达|不可通行|无法通行|禁行|禁止通行|封闭"
+)
+_CANCELLED = re.compile(
+    r"cancel|\bcxl|\bvoid|no[ -]?show|refunded|取消|作废|退单|退票|已退|不去了|不走了"
+)
+_NOT_CANCELLED = re.compile(
+    r"\b(?:not|never|if|may|might|unless|free|non)\b|n't|uncancel|[未不勿别没可若如]\w{0,3}取消"
+)
+_CANCELLED_NOTE = re.compile(
+    r"\W*(?:(?:booking|order|trip|ride|customer|passenger|client|has|was|is|been) )*"
+    r"(?:cancell?ed\b|(?:cancel|cxl|void|no[ -]?show)\W*$)"
+    r"|.*[(\[【] ?(?:cancell?ed|已?取消) ?[)\]】]"
+    r"|\W*(?:客人|乘客|客户|订单|预约|行程|临时|电话|已经?)*(?:取消|作废|退单|退票|不去了|不走了)"
+    r"(?:了|订单|预约|行程)?(?:\W|$)"
+)
+
+
+def is_blank(text: str) -> bool:
+    """Empty, or a way of writing "nothing here"."""
+    return folded(text) in _BLANK
+
+
+def parse_tick(text: str) -> bool | None:
+    word = folded(text)
+    if word in _YES:
+        return True
+    return False if word in _NO or word in _BLANK else None
+
+
+def parse_direction(text: str) -> Direction | None:
+    word = folded(text)
+    if word in _OUT:
+        return Direction.OUT
+    return Direction.BACK if word in _BACK else None
+
+
+def is_impassable(text: str) -> bool:
+    return folded(text) in _IMPASSABLE
+
+
+def status_is_cancelled(text: str) -> bool:
+    """For a column of statuses, where the word can only be about the booking."""
+    status = folded(text)
+    return bool(_CANCELLED.search(status)) and not _NOT_CANCELLED.search(status)
+
+
+def note_says_cancelled(text: str) -> bool:
+    """For free text, where "call if the flight is cancelled" must not cancel anything."""
+    note = folded(text)
+    return bool(_CANCELLED.search(note) and _CANCELLED_NOTE.match(note))
+
+
+def mentions_cancelling(text: str) -> bool:
+    return bool(_CANCELLED.search(folded(text)))

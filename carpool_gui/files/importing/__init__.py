@@ -1,0 +1,1 @@
+"""Reads bookings, fleets and distances from spreadsheets as people really keep them."""

@@ -1,0 +1,144 @@
+"""The one place where a file's bytes become text."""
+
+import codecs
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from carpool_gui.errors import UserError
+from carpool_gui.i18n import tr
+
+MAX_BYTES = 200_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    ("\ufeff".encode("gb18030"), "gb18030"),
+)
+_SAMPLE_CHARACTERS = 200_000
+_FOREIGN_RUN = re.compile(r"([A-Za-z]?)([^\x00-\x7f]+)(?=([A-Za-z]?))")
+_WESTERN_SIGNS = frozenset("€£¥°–—‘’“”«»…•·×½²³\u00a0§©®™ºª¿¡µ")
+_CLEAR_LEAD = 0.3
+
+
+@dataclass(frozen=True)
+class Decoded:
+    text: str
+    encoding: str
+    rivals: tuple[str, ...] = ()  # if any, the encoding is only a guess among these
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.stat().st_size > MAX_BYTES:
+            raise too_large(path.name)
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise UserError(tr("{file}: there is no such file.").format(file=path)) from None
+    except OSError as error:
+        message = tr("{file} cannot be opened ({cause}). If another program has it open, close it.")
+        raise UserError(message.format(file=path, cause=error.strerror)) from error
+
+
+def too_large(name: str) -> UserError:
+    message = tr("{file} is too large: the limit is {limit} MB, unpacked.")
+    return UserError(message.format(file=name, limit=MAX_BYTES // 1_000_000))
+
+
+def read_text(path: Path) -> str:
+    """For files such as settings, whose meaning lies in ASCII, so that a guess does no harm."""
+    return re.sub(r"\r\n?", "\n", decode(read_bytes(path), path.name).text)
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
+    """What the file itself proves, by a mark or by being valid UTF-8, overrules `encoding`."""
+    marked = next((each for mark, each in _MARKS if data.startswith(mark)), None)
+    if certain := marked or _unmarked_utf16(data):
+        return Decoded(_strictly(data, name, certain), certain)
+    if b"\0" in data.rstrip(b"\0"):
+        raise UserError(tr("{file} is neither a spreadsheet nor text.").format(file=name))
+    text = _attempt(data, "utf-8")
+    if text is not None and not _is_chinese_mistaken_for_utf8(text, data):
+        return Decoded(text, "utf-8")
+    if encoding:
+        return Decoded(_strictly(data, name, encoding), encoding)
+    return _legacy(data, name)
+
+
+def _strictly(data: bytes, name: str, encoding: str) -> str:
+    try:
+        return _tidied(data.decode(encoding))
+    except LookupError:
+        raise UserError(tr("“{encoding}” is not an encoding.").format(encoding=encoding)) from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        message = tr("{file}, row {row}: the text is not valid {encoding}. Save it again as UTF-8.")
+        raise UserError(message.format(file=name, row=line, encoding=encoding)) from None
+
+
+def _attempt(data: bytes, encoding: str) -> str | None:
+    try:
+        return _tidied(data.decode(encoding))
+    except UnicodeError:
+        return None
+
+
+def _tidied(text: str) -> str:
+    """Joined files have marks in the middle, and old programs end a file with Ctrl-Z."""
+    return text.replace("\ufeff", "").rstrip("\0\x1a")
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    even, odd = data[0:4000:2].count(0), data[1:4000:2].count(0)
+    if max(even, odd) <= min(len(data), 4000) / 10 + 4 * min(even, odd):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _is_chinese_mistaken_for_utf8(text: str, data: bytes) -> bool:
+    """A few short names in GB18030 happen to be valid UTF-8, for a jumble of rare letters."""
+    if text.isascii() or max(text) >= "\u0800" or not re.search("[\u0250-\u02af]", text):
+        return False
+    chinese = _attempt(data, "gb18030")
+    return chinese is not None and _likeness_to_chinese(chinese) == 1
+
+
+def _legacy(data: bytes, name: str) -> Decoded:
+    # Valid three-byte sequences in a row are no accident: this is UTF-8 with a damaged spot.
+    salvaged = data.decode("utf-8", "replace")
+    if len(re.findall("[\u0800-\ufffc]", salvaged)) > 3 * salvaged.count("\ufffd"):
+        _strictly(data, name, "utf-8")
+    judges = {"gb18030": _likeness_to_chinese, "cp1252": _likeness_to_western}
+    texts = {each: text for each in judges if (text := _attempt(data, each)) is not None}
+    if not texts:
+        return Decoded(data.decode("latin-1"), "latin-1", tuple(judges))
+    likeness = {each: judges[each](text[:_SAMPLE_CHARACTERS]) for each, text in texts.items()}
+    best = max(likeness, key=likeness.__getitem__)
+    runner_up = max((score for each, score in likeness.items() if each != best), default=0)
+    is_clear = likeness[best] >= 0.7 and likeness[best] - runner_up >= _CLEAR_LEAD
+    return Decoded(texts[best], best, () if is_clear else tuple(texts))
+
+
+def _likeness_to_chinese(text: str) -> float:
+    """The share of foreign characters that are everyday Chinese, and not inside a Latin word."""
+    likely = total = 0
+    for before, run, after in _FOREIGN_RUN.findall(text):
+        total += len(run)
+        if len(run) > 1 or not (before.islower() or after.islower()):
+            likely += len(run.encode("gb2312", "ignore")) // 2
+    return likely / total if total else 1.0
+
+
+def _likeness_to_western(text: str) -> float:
+    """The share of foreign characters that are usual signs, or accented letters within words."""
+    likely = total = 0
+    for before, run, after in _FOREIGN_RUN.findall(text):
+        total += len(run)
+        letters = [each for each in run if each not in _WESTERN_SIGNS]
+        in_a_word = bool(before or after) and len(letters) <= 2 and len(run) <= 3
+        if len(run) == 1 or not letters or in_a_word:
+            likely += sum(each.isalpha() or each in _WESTERN_SIGNS for each in run)
+    return likely / total if total else 1.0
