@@ -1,0 +1,222 @@
+"""The open day, as every page sees it. All changes go through here, and so can be undone."""
+
+import logging
+from dataclasses import fields, replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from carpool_gui import preferences as stored_preferences
+from carpool_gui.day.day import Day, Planning
+from carpool_gui.errors import UserError
+from carpool_gui.i18n import tr
+from carpool_gui.preferences import Preferences
+from carpool_gui.ui.history import History
+from carpool_gui.ui.jobs import Control, JobRunner
+from carpool_gui.ui.selection import Selection
+from solver.options import Result
+from solver.plan import Choice, Plan, Trip, choose
+from solver.problem import Problem
+from solver.scoring import Scorer
+from solver.timetable import Timetable
+
+if TYPE_CHECKING:
+    from carpool_gui.day.to_problem import Inputs
+
+_PREPARE_AFTER_MS = 120  # so that a burst of edits is prepared for once
+
+_log = logging.getLogger(__name__)
+
+
+class Document(QObject):
+    changed = Signal()  # the day, in any way
+    opened = Signal()  # another day took this one's place; `changed` follows
+    inputs_ready = Signal()  # `inputs` or `inputs_error` is now set
+    inputs_progress = Signal(float)
+    plan_changed = Signal()  # `plan`, `timetable` or `is_out_of_date` may differ
+    saved = Signal()
+    preferences_changed = Signal()
+
+    def __init__(self, day: Day | History | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = day if isinstance(day, History) else History(day or Day())
+        self.preferences = stored_preferences.load()
+        self.selection = Selection(self)
+        self.inputs: Inputs | None = None
+        self.inputs_error = ""
+        self.scorer: Scorer | None = None
+        self._fingerprint: str | None = None  # of the last inputs prepared
+        self._timetable: tuple[Plan, Timetable] | None = None
+        self._runner = JobRunner(self)
+        self._timer = QTimer(self, singleShot=True, interval=_PREPARE_AFTER_MS)
+        self._timer.timeout.connect(self._prepare)
+        self._timer.start(0)
+        self.selection.follow(self.plan)
+
+    @property
+    def day(self) -> Day:
+        return self.history.day
+
+    @property
+    def path(self) -> Path | None:
+        return self.history.path
+
+    @property
+    def name(self) -> str:
+        """For the title bar, and to suggest file names."""
+        return self.path.stem if self.path else self.history.name or tr("Untitled")
+
+    @property
+    def is_modified(self) -> bool:
+        return self.day is not self.history.saved
+
+    @property
+    def is_preparing(self) -> bool:
+        """The inputs are on their way: a view may keep its last picture until then."""
+        return self.inputs is None and not self.inputs_error
+
+    @property
+    def plan(self) -> Plan | None:
+        return self.day.planning.plan if self.day.planning else None
+
+    @property
+    def is_out_of_date(self) -> bool:
+        """The inputs have changed since the chosen plan was made or last edited."""
+        planning = self.day.planning
+        if planning is None or self._fingerprint is None:
+            return planning is not None and bool(self.inputs_error)
+        made_from = planning.edited_fingerprint if planning.edited else planning.fingerprint
+        return made_from != self._fingerprint
+
+    @property
+    def timetable(self) -> Timetable | None:
+        """The chosen plan on today's inputs, less the bookings and cars that have since gone."""
+        plan = self.plan
+        if plan is None or self.scorer is None:
+            return None
+        if self._timetable is None or self._timetable[0] is not plan:
+            trips = surviving_trips(plan, self.scorer.problem)
+            self._timetable = plan, self.scorer.timetable(trips)
+        return self._timetable[1]
+
+    def edit(self, label: str, day: Day, *, merge: bool = False) -> None:
+        """One undo step. With `merge`, it joins the step before if that has the same label."""
+        before = self.day
+        if day is not before:
+            self.history.push(label, day, merge=merge)
+            self._announce(before)
+
+    def set_result(self, result: Result, fingerprint: str, label: str = "") -> None:
+        """Take a finished search, and choose its balanced plan."""
+        planning = Planning(result, fingerprint, choose(result.plans, Choice.BALANCED))
+        self.edit(label or tr("Plan"), replace(self.day, planning=planning))
+
+    def choose(self, index: int) -> None:
+        """Choose a plan of the front. Changes by hand are dropped; undo brings them back."""
+        planning = self.day.planning
+        if planning is not None and (planning.chosen != index or planning.edited):
+            chosen = Planning(planning.result, planning.fingerprint, index)
+            self.edit(tr("Choose a plan"), replace(self.day, planning=chosen), merge=True)
+
+    def undo(self) -> None:
+        before = self.day
+        self.history.undo()
+        self._announce(before)
+
+    def redo(self) -> None:
+        before = self.day
+        self.history.redo()
+        self._announce(before)
+
+    def open(self, history: History) -> None:
+        self.history = history
+        self._fingerprint = None
+        self.selection.clear()
+        self._forget_inputs()
+        self.opened.emit()
+        self._announce(None)
+
+    def mark_saved(self, day: Day, path: Path) -> None:
+        self.history.saved, self.history.path = day, path
+        self.saved.emit()
+
+    def set_preferences(self, preferences: Preferences) -> None:
+        """They hold for this run even if they cannot be stored, which raises UserError."""
+        if preferences != self.preferences:
+            self.preferences = preferences
+            try:
+                stored_preferences.save(preferences)
+            finally:
+                self.preferences_changed.emit()
+
+    def prepare_again(self) -> None:
+        """For when something outside the day has changed, such as the map's file."""
+        self._forget_inputs()
+        self.plan_changed.emit()
+
+    def _announce(self, before: Day | None) -> None:
+        new_inputs = before is None or _inputs_differ(before, self.day)
+        new_plan = before is None or before.planning is not self.day.planning
+        if new_inputs:
+            self._forget_inputs()
+        self.changed.emit()
+        if new_inputs or new_plan:
+            self.plan_changed.emit()
+        if new_plan:
+            self.selection.follow(self.plan)
+
+    def _forget_inputs(self) -> None:
+        self.inputs, self.inputs_error, self.scorer, self._timetable = None, "", None, None
+        self._runner.cancel()
+        self._timer.start(_PREPARE_AFTER_MS)
+
+    def _prepare(self) -> None:
+        self._runner.start(
+            partial(_prepare, self.day),
+            self._take_inputs,
+            on_error=self._take_failure,
+            on_progress=self.inputs_progress.emit,
+        )
+
+    def _take_inputs(self, prepared: tuple["Inputs", Scorer]) -> None:
+        self.inputs, self.scorer = prepared
+        self._fingerprint = self.inputs.fingerprint
+        self.inputs_ready.emit()
+        self.plan_changed.emit()
+
+    def _take_failure(self, error: Exception) -> None:
+        if not isinstance(error, UserError):
+            _log.error("The day could not be prepared", exc_info=error)
+        self.inputs_error, self._fingerprint = str(error) or type(error).__name__, None
+        self.inputs_ready.emit()
+        self.plan_changed.emit()
+
+
+def surviving_trips(plan: Plan, problem: Problem) -> list[Trip]:
+    """Without bookings that have gone. A trip whose car has gone is left with none."""
+    trips = []
+    for trip in plan.trips:
+        pickups = tuple(each for each in trip.pickups if each in problem.booking_by_id)
+        dropoffs = tuple(each for each in trip.dropoffs if each in problem.booking_by_id)
+        vehicle = trip.vehicle if trip.vehicle in problem.vehicle_by_id else None
+        if pickups:
+            trips.append(Trip(pickups, dropoffs, vehicle))
+    return trips
+
+
+def _inputs_differ(before: Day, after: Day) -> bool:
+    names = (each.name for each in fields(Day) if each.name != "planning")
+    return any(getattr(before, name) is not getattr(after, name) for name in names)
+
+
+def _prepare(day: Day, control: Control) -> tuple["Inputs", Scorer]:
+    from carpool_gui.day.to_problem import build_problem
+
+    inputs = build_problem(day, control)
+    scorer = Scorer(inputs.problem)
+    if day.planning is not None:
+        # The scorer remembers, which spares the window's thread this work.
+        scorer.timetable(surviving_trips(day.planning.plan, inputs.problem))
+    return inputs, scorer

@@ -1,0 +1,72 @@
+"""What actions may ask of the window, without knowing how it is put together."""
+
+from collections.abc import Callable
+from enum import IntEnum
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
+
+from carpool_gui.ui.actions import Action, ActionSpec
+
+_SAY_FOR_MS = 8000
+
+
+class Page(IntEnum):
+    START = 0
+    BOOKINGS = 1
+    DISTANCES = 2
+    FLEET = 3
+    SETTINGS = 4
+    PLAN = 5
+
+
+class Frame(QMainWindow):
+    """Holds the pages, each made when first wanted, and the actions."""
+
+    page_shown = Signal()
+
+    def __init__(self, make_page: Callable[[Page], QWidget]) -> None:
+        super().__init__()
+        self.current_page = Page.START
+        self.action: dict[str, Action] = {}
+        self._make_page = make_page
+        self._pages: dict[Page, QWidget] = {}
+        self._stack = QStackedWidget()
+        self.setCentralWidget(self._stack)
+
+    def page(self, page: Page) -> QWidget:
+        if page not in self._pages:
+            self._pages[page] = self._make_page(page)
+            self._stack.addWidget(self._pages[page])
+        return self._pages[page]
+
+    def page_if_made(self, page: Page) -> QWidget | None:
+        return self._pages.get(page)
+
+    def show_page(self, page: Page) -> QWidget:
+        widget = self.page(page)
+        self.current_page = page
+        self._stack.setCurrentWidget(widget)
+        self.page_shown.emit()
+        return widget
+
+    def add_actions(self, specs: list[ActionSpec]) -> None:
+        for spec in specs:
+            if spec.key in self.action:
+                raise ValueError(f"two actions are called {spec.key}")
+            self.action[spec.key] = Action(spec, self)
+            self.addAction(self.action[spec.key])
+
+    def refresh_actions(self) -> None:
+        for action in self.action.values():
+            action.refresh()
+
+    def say(self, text: str) -> None:
+        """A passing note in the status bar."""
+        self.statusBar().showMessage(text, _SAY_FOR_MS)
+
+
+def say(widget: QWidget, text: str) -> None:
+    """A passing note in the status bar of the window that holds this widget, if one does."""
+    if isinstance(window := widget.window(), Frame):
+        window.say(text)
