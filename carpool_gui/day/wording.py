@@ -1,0 +1,108 @@
+"""The solver's answers in the dispatcher's words, translated."""
+
+import math
+
+from carpool_gui.day.distances import ENTRANCE, EXIT
+from carpool_gui.day.setting_labels import LABEL_BY_NAME
+from carpool_gui.i18n import tr, tr_later
+from solver.options import Effort
+from solver.plan import Choice, Reason, Unserved
+from solver.problem import Direction, Problem
+from solver.settings import InvalidSetting, Need
+from solver.timetable import Breach, Rule, StopKind
+
+_REASONS = {
+    Reason.PARTY_TOO_LARGE: tr_later("The party is too large for any car"),
+    Reason.NO_ROAD: tr_later("No way is known from the pickup to the drop-off"),
+    Reason.RIDE_TOO_LONG: tr_later("Even alone, the ride is longer than the booking allows"),
+    Reason.CANNOT_ARRIVE_IN_TIME: tr_later("Even a direct ride would arrive too late"),
+    Reason.WINDOW_PASSED: tr_later("The pickup window has passed"),
+    Reason.NO_TRIP_LEFT: tr_later("The limit on trips leaves no room"),
+    Reason.NO_CAR_FREE: tr_later("No car is free at that time"),
+    Reason.LINKED_UNSERVED: tr_later("Its linked booking cannot be served"),
+    Reason.LEFT_OUT: tr_later("Taken out by hand, or added since the plan was made"),
+}
+_BREACHES = {
+    Rule.SEATS: tr_later("More passengers than seats: {excess} too many"),
+    Rule.LATE: tr_later("Booking {booking} is picked up {excess} min later than allowed"),
+    Rule.MAX_RIDE: tr_later("Booking {booking} rides {excess} min longer than its limit"),
+    Rule.ARRIVE_BY: tr_later("Booking {booking} arrives {excess} min too late"),
+    Rule.HOLD: tr_later("Booking {booking} is picked up {excess} min later than promised"),
+    Rule.PRIVATE: tr_later("Booking {booking} is private but shares the car"),
+    Rule.DIRECTION: tr_later("Booking {booking} travels the other way"),
+    Rule.NO_ROAD: tr_later("No way is known between two of the stops"),
+    Rule.SHIFT: tr_later("Car {vehicle} is back {excess} min after its shift ends"),
+    Rule.DRIVING_TIME: tr_later("Car {vehicle} drives {excess} min too long without a break"),
+    Rule.NO_CAR: tr_later("The trip of booking {booking} has no car"),
+    Rule.MAX_TRIPS: tr_later("More trips than the limit: {excess} too many"),
+    Rule.LINKED: tr_later("Booking {booking} is served, but its linked booking is not"),
+}
+_NEEDS = {
+    Need.POSITIVE: tr_later("{setting} must be a number above 0."),
+    Need.NOT_NEGATIVE: tr_later("{setting} must be a number, 0 or more."),
+    Need.WHOLE_AND_POSITIVE: tr_later("{setting} must be a whole number, 1 or more."),
+    Need.ON_THE_GLOBE: tr_later(
+        "{setting} needs a longitude from -180 to 180 and a latitude from -90 to 90. "
+        "Are the two swapped?"
+    ),
+    Need.PROBABILITY: tr_later("{setting} must be a number from 0 to 1."),
+}
+_NAMES: dict[Choice | Effort | Direction | StopKind, str] = {
+    Choice.BALANCED: tr_later("Balanced"),
+    Choice.MOST_REVENUE: tr_later("Most revenue"),
+    Choice.BEST_FOR_PASSENGERS: tr_later("Best for passengers"),
+    Choice.LEAST_CARBON: tr_later("Least CO₂"),
+    Effort.QUICK: tr_later("Quick"),
+    Effort.NORMAL: tr_later("Normal"),
+    Effort.THOROUGH: tr_later("Thorough"),
+    Direction.OUT: tr_later("Out"),
+    Direction.BACK: tr_later("Back"),
+    StopKind.PICKUP: tr_later("Pick up"),
+    StopKind.ENTRANCE: tr_later("Freeway entrance"),
+    StopKind.EXIT: tr_later("Freeway exit"),
+    StopKind.DROPOFF: tr_later("Drop off"),
+}
+_STOP_NAMES = {
+    "pickup": tr_later("{id} pickup"),
+    "dropoff": tr_later("{id} drop-off"),
+    "base": tr_later("{id} base"),
+}
+
+
+def name_of(member: Choice | Effort | Direction | StopKind) -> str:
+    return tr(_NAMES[member])
+
+
+def stop_text(stop_name: str) -> str:
+    """For a key of Inputs.stops, such as `5 pickup`."""
+    if stop_name in (ENTRANCE, EXIT):
+        return name_of(StopKind.ENTRANCE if stop_name == ENTRANCE else StopKind.EXIT)
+    owner, _, kind = stop_name.rpartition(" ")
+    return tr(_STOP_NAMES[kind]).format(id=owner) if kind in _STOP_NAMES else stop_name
+
+
+def reason_text(reason: Reason) -> str:
+    return tr(_REASONS[reason])
+
+
+def unserved_text(unserved: Unserved, problem: Problem) -> str:
+    """The reason, with this booking's own figures where they tell more."""
+    booking = problem.booking_by_id.get(unserved.id)
+    seats = max((car.seats for car in problem.fleet), default=problem.settings.service.seats)
+    if unserved.reason is Reason.PARTY_TOO_LARGE and booking and booking.party > seats:
+        text = tr("A party of {party} does not fit {seats} seats")
+        return text.format(party=booking.party, seats=seats)
+    return reason_text(unserved.reason)
+
+
+def breach_text(breach: Breach) -> str:
+    # Rounded up, so that a rule is never said to be broken by 0 minutes.
+    excess = math.ceil(round(breach.excess, 6)) if math.isfinite(breach.excess) else "∞"
+    text = tr(_BREACHES[breach.rule])
+    return text.format(excess=excess, booking=breach.booking, vehicle=breach.vehicle)
+
+
+def invalid_setting_text(error: InvalidSetting, *, by_key: bool = False) -> str:
+    """Names the setting by its label, or `by_key` as settings.toml does."""
+    setting = error.name if by_key else tr(LABEL_BY_NAME[error.name].label)
+    return tr(_NEEDS[error.need]).format(setting=setting)

@@ -1,0 +1,81 @@
+"""What the user has chosen for the program itself, as opposed to one day's settings."""
+
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from carpool_gui import display, i18n
+from carpool_gui.errors import UserError
+from carpool_gui.files.stored import Content, Store, expect
+from carpool_gui.system_language import system_language
+from solver.options import Effort
+
+MAX_RECENT_FILES = 10
+CHOICES = {
+    "language": ("system", *i18n.LANGUAGES),
+    "theme": ("system", "light", "dark"),
+    "paper": ("A4", "Letter"),
+    "navigation_app": ("amap", "google", "apple"),
+}
+
+
+@dataclass(frozen=True)
+class Preferences:
+    language: str = "system"
+    theme: str = "system"
+    currency: str = display.DEFAULT_CURRENCY
+    miles: bool = False
+    paper: str = "A4"
+    navigation_app: str = "amap"
+    effort: Effort = Effort.NORMAL
+    recent_files: tuple[str, ...] = ()  # the latest first
+    last_folder: str = ""  # where file dialogs open
+    map_file: str | None = None  # the road map that a new day starts with
+    window_geometry: str = ""  # Qt's saved geometry, in base 64
+
+    def with_recent(self, path: Path | str) -> "Preferences":
+        latest = str(Path(path).absolute())
+        others = (each for each in self.recent_files if each != latest)
+        return replace(self, recent_files=(latest, *others)[:MAX_RECENT_FILES])
+
+
+def load() -> Preferences:
+    """The defaults where the file is missing, newer or damaged; `save` then says what is wrong."""
+    try:
+        return STORE.read() or Preferences()
+    except UserError:
+        return Preferences()
+
+
+def save(preferences: Preferences) -> None:
+    STORE.write(preferences)
+
+
+def apply(preferences: Preferences) -> None:
+    """Put the language and the units into effect for all text made from now on."""
+    follows_system = preferences.language == "system"
+    i18n.set_language(system_language() if follows_system else preferences.language)
+    display.set_units(preferences.currency, miles=preferences.miles)
+
+
+def _encode(preferences: Preferences) -> Content:
+    return asdict(preferences) | {"effort": preferences.effort.value}
+
+
+def _decode(content: Content) -> Preferences:
+    defaults = asdict(Preferences())
+    values: dict[str, Any] = {}
+    for name in defaults.keys() & content.keys():
+        value = content[name]
+        if name == "effort":
+            values[name] = Effort(value)
+        elif name == "recent_files":
+            values[name] = tuple(expect(each, str) for each in expect(value, list))
+        elif name == "map_file":
+            values[name] = None if value is None else expect(value, str)
+        elif name not in CHOICES or value in CHOICES[name]:
+            values[name] = expect(value, type(defaults[name]))
+    return Preferences(**values)
+
+
+STORE = Store("preferences", 1, _encode, _decode)
