@@ -1,13 +1,13 @@
 """What the user has chosen for the program itself, as opposed to one day's settings."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from carpool_gui import display, i18n
 from carpool_gui.errors import UserError
 from carpool_gui.files.stored import Content, Store, expect
-from carpool_gui.system_language import system_language
+from carpool_gui.system_locale import system_language, system_paper
 from solver.options import Effort
 
 MAX_RECENT_FILES = 10
@@ -15,7 +15,7 @@ CHOICES = {
     "language": ("system", *i18n.LANGUAGES),
     "theme": ("system", "light", "dark"),
     "paper": ("A4", "Letter"),
-    "navigation_app": ("amap", "google", "apple"),
+    "navigation": ("auto", "amap", "google", "apple", "none"),
 }
 
 
@@ -25,11 +25,13 @@ class Preferences:
     theme: str = "system"
     currency: str = display.DEFAULT_CURRENCY
     miles: bool = False
-    paper: str = "A4"
-    navigation_app: str = "amap"
+    paper: str = field(default_factory=system_paper)
+    navigation: str = "auto"  # the app that the route sheets' QR codes open
+    sheet_map: bool = True
     effort: Effort = Effort.NORMAL
     recent_files: tuple[str, ...] = ()  # the latest first
     last_folder: str = ""  # where file dialogs open
+    export_folder: str = ""
     map_file: str | None = None  # the road map that a new day starts with
     window_geometry: str = ""  # Qt's saved geometry, in base 64
 

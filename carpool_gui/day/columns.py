@@ -1,9 +1,9 @@
 """The columns of the bookings and fleet tables. Pass a label or tooltip through `tr` to show it."""
 
 from dataclasses import dataclass, replace
-from enum import Enum, auto
 from typing import Any, TypeVar
 
+from carpool_gui.day.parsing.cells import CellKind
 from carpool_gui.day.rows import Row, VehicleRow
 from carpool_gui.day.setting_labels import SETTING_LABELS, Group
 from carpool_gui.i18n import tr_later
@@ -11,29 +11,18 @@ from carpool_gui.i18n import tr_later
 AnyRow = TypeVar("AnyRow", bound=Row)
 
 
-class Kind(Enum):
-    TEXT = auto()
-    WHOLE = auto()
-    NUMBER = auto()
-    TIME = auto()
-    LONGITUDE = auto()
-    LATITUDE = auto()
-    DIRECTION = auto()
-    TICK = auto()
-
-
 @dataclass(frozen=True)
 class Column:
     field: str  # of the row; or, in OWN_SETTING_COLUMNS, the setting's name
     label: str
-    kind: Kind = Kind.TEXT
+    kind: CellKind = CellKind.TEXT
     tooltip: str = ""
 
 
 _PHONE = Column("phone", tr_later("Phone"))
 _NOTES = Column("notes", tr_later("Notes"), tooltip=tr_later("Printed on the route sheet."))
 _SKIP = Column(
-    "skip", tr_later("Skip"), Kind.TICK, tr_later("Keep the row, but leave it out of planning.")
+    "skip", tr_later("Skip"), CellKind.TICK, tr_later("Keep the row, but leave it out of planning.")
 )
 _DEGREES = tr_later("In degrees, WGS-84, as a GPS gives them.")
 
@@ -41,48 +30,48 @@ BOOKING_COLUMNS = (
     Column("id", tr_later("Booking"), tooltip=tr_later("Each booking needs an id of its own.")),
     Column("name", tr_later("Name")),
     _PHONE,
-    Column("party", tr_later("Party"), Kind.WHOLE, tr_later("How many travel. Empty means 1.")),
+    Column("party", tr_later("Party"), CellKind.COUNT, tr_later("How many travel. Empty means 1.")),
     Column(
         "earliest",
         tr_later("Earliest pickup"),
-        Kind.TIME,
+        CellKind.TIME,
         tr_later("Such as 08:15. After midnight, 00:10+1."),
     ),
     Column(
         "latest",
         tr_later("Latest pickup"),
-        Kind.TIME,
+        CellKind.TIME,
         tr_later("If empty, the pickup window has the width given in Settings."),
     ),
     Column("pickup_address", tr_later("Pickup address")),
-    Column("pickup_lon", tr_later("Pickup longitude"), Kind.LONGITUDE, _DEGREES),
-    Column("pickup_lat", tr_later("Pickup latitude"), Kind.LATITUDE, _DEGREES),
+    Column("pickup_lon", tr_later("Pickup longitude"), CellKind.DEGREES, _DEGREES),
+    Column("pickup_lat", tr_later("Pickup latitude"), CellKind.DEGREES, _DEGREES),
     Column("dropoff_address", tr_later("Drop-off address")),
-    Column("dropoff_lon", tr_later("Drop-off longitude"), Kind.LONGITUDE, _DEGREES),
-    Column("dropoff_lat", tr_later("Drop-off latitude"), Kind.LATITUDE, _DEGREES),
+    Column("dropoff_lon", tr_later("Drop-off longitude"), CellKind.DEGREES, _DEGREES),
+    Column("dropoff_lat", tr_later("Drop-off latitude"), CellKind.DEGREES, _DEGREES),
     Column(
         "max_ride_min",
         tr_later("Longest ride (min)"),
-        Kind.NUMBER,
+        CellKind.MINUTES,
         tr_later("From boarding to arrival. Empty means no limit."),
     ),
     Column(
         "direction",
         tr_later("Direction"),
-        Kind.DIRECTION,
+        CellKind.DIRECTION,
         tr_later("Out runs from the freeway entrance to the exit. Empty takes the shorter way."),
     ),
-    Column("private", tr_later("Private"), Kind.TICK, tr_later("Shares the car with nobody.")),
+    Column("private", tr_later("Private"), CellKind.TICK, tr_later("Shares the car with nobody.")),
     Column(
         "arrive_by",
         tr_later("Arrive by"),
-        Kind.TIME,
+        CellKind.TIME,
         tr_later("The latest arrival, as for a flight. The pickup times may then be empty."),
     ),
     Column(
         "fare",
         tr_later("Own fare"),
-        Kind.NUMBER,
+        CellKind.MONEY,
         tr_later("For each passenger. Empty means the fare in Settings."),
     ),
     Column(
@@ -101,7 +90,7 @@ FLEET_COLUMNS = (
     Column(
         "seats",
         tr_later("Seats"),
-        Kind.WHOLE,
+        CellKind.COUNT,
         tr_later("The driver is not counted. Empty means the seats in Settings."),
     ),
     Column(
@@ -109,18 +98,18 @@ FLEET_COLUMNS = (
         tr_later("Base address"),
         tooltip=tr_later("Where the car starts and ends its day."),
     ),
-    Column("base_lon", tr_later("Base longitude"), Kind.LONGITUDE, _DEGREES),
-    Column("base_lat", tr_later("Base latitude"), Kind.LATITUDE, _DEGREES),
+    Column("base_lon", tr_later("Base longitude"), CellKind.DEGREES, _DEGREES),
+    Column("base_lat", tr_later("Base latitude"), CellKind.DEGREES, _DEGREES),
     Column(
         "shift_start",
         tr_later("Shift start"),
-        Kind.TIME,
+        CellKind.TIME,
         tr_later("The car leaves its base no earlier. Empty means any time."),
     ),
     Column(
         "shift_end",
         tr_later("Shift end"),
-        Kind.TIME,
+        CellKind.TIME,
         tr_later("The car is back at its base by then. A shift may run past midnight."),
     ),
     _NOTES,
@@ -129,7 +118,9 @@ FLEET_COLUMNS = (
 
 # A car's own cost and carbon settings. The cells are always by the kilometre.
 OWN_SETTING_COLUMNS = tuple(
-    Column(each.name, each.label, Kind.TICK if each.type is bool else Kind.NUMBER, each.tooltip)
+    Column(
+        each.name, each.label, CellKind.TICK if each.type is bool else CellKind.NUMBER, each.tooltip
+    )
     for each in SETTING_LABELS
     if each.group in (Group.COSTS, Group.CARBON)
 )

@@ -274,9 +274,7 @@ SETTING_LABELS = (
         Group.COSTS,
         "late_penalty",
         tr_later("Penalty for lateness"),
-        tr_later(
-            "Lost from revenue for a pickup that is late by the width of its window (the paper's θ1)."
-        ),
+        tr_later("Lost for a pickup that is late by the width of its window (the paper's θ1)."),
         Unit.MONEY,
     ),
     SettingLabel(

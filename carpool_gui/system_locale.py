@@ -1,23 +1,29 @@
-"""Which of our languages the operating system is set to. Needs no Qt."""
+"""The operating system's language and paper size. Needs no Qt."""
 
+import locale
 import os
 import plistlib
+import re
 import sys
 from pathlib import Path
 
-_WINDOWS_CHINESE = 0x04  # the primary language, in the low ten bits of a language id
+_LETTER_COUNTRIES = frozenset(("US", "CA", "MX", "PH", "CL", "CO"))
 
 
 def system_language() -> str:
     return "zh_CN" if _system_tag().lower().startswith("zh") else "en"
 
 
+def system_paper() -> str:
+    return "Letter" if _LETTER_COUNTRIES.intersection(re.split(r"\W|_", _system_tag())) else "A4"
+
+
 def _system_tag() -> str:
+    """Such as `en_US.UTF-8` or `zh-Hans-CN`."""
     if sys.platform == "win32":
         import ctypes
 
-        language_id = ctypes.windll.kernel32.GetUserDefaultUILanguage()
-        return "zh" if language_id & 0x3FF == _WINDOWS_CHINESE else "en"
+        return locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
     # A program started from the Finder has no LANG.
     return (_mac_tag() if sys.platform == "darwin" else "") or _environment_tag()
 
