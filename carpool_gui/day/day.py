@@ -21,10 +21,21 @@ class Planning:
     chosen: int  # index into result.plans
     edited: Plan | None = None  # the chosen plan after changes by hand
     edited_fingerprint: str = ""  # of the inputs that `edited` was last scored on
+    # The day that the plan was made for, once its inputs have been edited. It has no planning.
+    basis: "Day | None" = None
 
     @property
     def plan(self) -> Plan:
         return self.edited or self.result.plans[self.chosen]
+
+
+@dataclass(frozen=True)
+class UnderWay:
+    """How far the day had got when it was last re-planned."""
+
+    now_min: float
+    started: tuple[Trip, ...] = ()
+    broken_down: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -38,4 +49,5 @@ class Day:
     locked_trips: tuple[Trip, ...] = ()
     locked_vehicles: frozenset[str] = frozenset()
     holds: Mapping[str, Hold] = field(default_factory=dict)  # by booking id, set by re-planning
+    under_way: UnderWay | None = None
     planning: Planning | None = None

@@ -1,0 +1,110 @@
+"""Reads one row's cells into values, and flags each cell that it cannot read."""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
+
+from carpool_gui.day.columns import cell
+from carpool_gui.day.flags import Flag, Severity
+from carpool_gui.day.parsing.coordinates import parse_degrees
+from carpool_gui.day.parsing.numbers import parse_number
+from carpool_gui.day.parsing.times import parse_time
+from carpool_gui.day.parsing.words import parse_direction, parse_tick
+from carpool_gui.day.rows import Row
+from carpool_gui.i18n import tr, tr_later
+from solver.problem import Direction
+
+T = TypeVar("T")
+
+MOST_PEOPLE = 999  # beyond this it is a phone number in the wrong column
+LARGEST_AMOUNT = 1e9
+_LONGEST_QUOTE = 40
+
+
+class Site(NamedTuple):
+    """Where a stop is, as far as its row says."""
+
+    field: str  # "pickup", "dropoff" or "base": how the names of its cells begin
+    name: str  # its own name in the distance table
+    address: str
+    point: tuple[float, float] | None  # longitude and latitude
+
+
+class CellReader:
+    """Each method gives None for a cell that is empty or has been flagged."""
+
+    def __init__(self, row: Row) -> None:
+        self.row = row
+        self.flags: list[Flag] = []
+
+    def refuse(self, field: str, cause: str) -> None:
+        self.flags.append(Flag.on(self.row, field, Severity.ERROR, cause))
+
+    def text(self, field: str) -> str:
+        return cell(self.row, field).strip()
+
+    def time(self, field: str) -> float | None:
+        return self._parsed(field, parse_time, tr_later("“{text}” is not a time such as 08:15."))
+
+    def tick(self, field: str) -> bool | None:
+        return self._parsed(field, parse_tick, tr_later("“{text}” is neither yes nor no."))
+
+    def direction(self, field: str) -> Direction | None:
+        return self._parsed(field, parse_direction, tr_later("“{text}” is neither out nor back."))
+
+    def people(self, field: str) -> int | None:
+        cause = tr_later("“{text}” is not a whole number from 1 to 999.")
+        return self._parsed(field, _parse_people, cause)
+
+    def amount(self, field: str) -> float | None:
+        return self._parsed(field, _parse_amount, tr_later("“{text}” is not a number, 0 or more."))
+
+    def site(self, field: str, name: str) -> Site:
+        return Site(field, name, self.text(f"{field}_address"), self._point(field))
+
+    def _point(self, field: str) -> tuple[float, float] | None:
+        lon_field, lat_field = f"{field}_lon", f"{field}_lat"
+        cause = tr_later("“{text}” is not a coordinate in degrees.")
+        lon = self._parsed(lon_field, parse_degrees, cause)
+        lat = self._parsed(lat_field, parse_degrees, cause)
+        if lon is None or lat is None:
+            if lon is not None and not self.text(lat_field):
+                self.refuse(lat_field, tr("There is a longitude, but no latitude."))
+            elif lat is not None and not self.text(lon_field):
+                self.refuse(lon_field, tr("There is a latitude, but no longitude."))
+        elif 90 < abs(lat) <= 180 and abs(lon) <= 90:
+            self.refuse(lat_field, tr("Latitude and longitude seem to be swapped."))
+        elif abs(lat) > 90:
+            self.refuse(lat_field, tr("A latitude lies between -90 and 90."))
+        elif abs(lon) > 180:
+            self.refuse(lon_field, tr("A longitude lies between -180 and 180."))
+        elif lon == lat == 0:
+            self.refuse(lon_field, tr("0, 0 is in the ocean: the coordinates are missing."))
+        else:
+            return lon, lat
+        return None
+
+    def _parsed(self, field: str, parse: Callable[[str], T | None], cause: str) -> T | None:
+        text = self.text(field)
+        if not text:
+            return None
+        value = parse(text)
+        if value is None:
+            if text.startswith("="):
+                cause = tr_later(
+                    "“{text}” is a formula with no saved value. Open the file in Excel and save it."
+                )
+            quoted = text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"
+            self.refuse(field, tr(cause).format(text=quoted))
+        return value
+
+
+def _parse_people(text: str) -> int | None:
+    number = parse_number(text)
+    if number is None or not number.is_integer() or not 1 <= number <= MOST_PEOPLE:
+        return None
+    return int(number)
+
+
+def _parse_amount(text: str) -> float | None:
+    number = parse_number(text)
+    return number if number is not None and 0 <= number <= LARGEST_AMOUNT else None

@@ -1,0 +1,60 @@
+"""Tells whether two days ask the solver the same thing, and so whether a plan is out of date."""
+
+import hashlib
+from dataclasses import astuple
+from functools import lru_cache
+from pathlib import PureWindowsPath
+
+from carpool_gui.day.day import Day
+from carpool_gui.day.distances import DistanceTable
+from carpool_gui.day.values import BookingValues, Values, read_booking, read_vehicle
+from solver.settings import Settings
+
+
+def fingerprint(day: Day) -> str:
+    """Project files store it, so it is the same on every platform and must stay as it is.
+
+    Names, phones, notes, the order of rows, locks, holds and the algorithm's settings are no
+    part of it, and neither are rows that are skipped or cannot be read.
+    """
+    lines = [
+        _settings_text(day.settings),
+        day.distances.digest,
+        # Only the name: the same map lies in another folder on a colleague's computer.
+        PureWindowsPath(day.map_file or "").name,
+    ]
+    for table in (map(read_booking, day.bookings), map(read_vehicle, day.fleet)):
+        rows = sorted((each for each in table if each and not each.flags), key=lambda row: row.id)
+        lines += (_row_text(each) + _addresses_text(each, day.distances) for each in rows)
+    return hashlib.sha256("\n".join(lines).encode("utf-8", "backslashreplace")).hexdigest()[:32]
+
+
+def _settings_text(settings: Settings) -> str:
+    groups = (settings.corridor, settings.service, settings.costs, settings.carbon)
+    return ascii(_as_floats(tuple(map(astuple, groups))))
+
+
+def _as_floats(value: object) -> object:
+    """So that a fare of 30 and a fare of 30.0 are alike."""
+    if isinstance(value, tuple):
+        return tuple(map(_as_floats, value))
+    return float(value) if isinstance(value, int) else value
+
+
+@lru_cache(maxsize=1 << 16)
+def _row_text(row: Values) -> str:
+    own: tuple[object, ...]
+    if isinstance(row, BookingValues):
+        direction = None if row.direction is None else row.direction.value
+        own = (row.earliest_min, row.latest_min, row.arrive_by_min, row.party, row.max_ride_min)
+        own += (direction, row.private, row.fare, row.linked_to)
+    else:
+        own = (row.seats, row.shift_start_min, row.shift_end_min, row.own_settings)
+        # A base that is left empty is the entrance; one that cannot be found is an error.
+        own += (row.sites[0].point is None and bool(row.sites[0].address),)
+    return ascii((row.id, [site.point for site in row.sites], own))
+
+
+def _addresses_text(row: Values, table: DistanceTable) -> str:
+    """An address matters only as a name in the distance table."""
+    return ascii([table.index_of(site.address) for site in row.sites]) if table.names else ""
