@@ -31,7 +31,7 @@ def fingerprint(day: Day) -> str:
 
 def _settings_text(settings: Settings) -> str:
     groups = (settings.corridor, settings.service, settings.costs, settings.carbon)
-    return ascii(_as_floats(tuple(map(astuple, groups))))
+    return ascii(_as_floats(tuple(astuple(group) for group in groups)))
 
 
 def _as_floats(value: object) -> object:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import fields, replace
 from itertools import pairwise
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from carpool_gui.day.checks import Review, in_row_order, is_placed, review
 from carpool_gui.day.day import Day
@@ -165,9 +165,9 @@ def _vehicle(values: VehicleValues, stops: dict[str, int], settings: Settings) -
     )
 
 
-def _with_own(group: Group, own: dict[str, float | bool]) -> Group | None:
+def _with_own(group: Group, own: dict[str, Any]) -> Group | None:
     changes = {each.name: own[each.name] for each in fields(group) if each.name in own}
-    return type(group)(**vars(group) | changes) if changes else None
+    return replace(group, **changes) if changes else None
 
 
 def _missing_distances(checked: Review, problem: Problem) -> Iterator[Flag]:

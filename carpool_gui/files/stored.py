@@ -81,9 +81,10 @@ def to_json(content: Content, indent: int | None = None) -> bytes:
 def reading(path: Path, *also: type[Exception]) -> Iterator[None]:
     """Turns the errors that bad content causes into one message."""
     ordinary = (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError)
+    caught: tuple[type[Exception], ...] = (*ordinary, *also)
     try:
         yield
-    except (*ordinary, *also) as error:
+    except caught as error:
         text = tr(
             "{file} is damaged, or is another kind of file. It has been left as it is. "
             "Restore it from a backup, or move it away to start afresh."

@@ -1,0 +1,131 @@
+"""The project file: a zip that holds a whole day, with its plans, as JSON and plain arrays."""
+
+import datetime
+import io
+import json
+import zipfile
+import zlib
+from dataclasses import replace
+from pathlib import Path, PureWindowsPath
+
+import numpy as np
+
+from carpool_gui.day.day import Day
+from carpool_gui.day.distances import DistanceTable
+from carpool_gui.day.rows import BookingRow, VehicleRow
+from carpool_gui.files import project_plans as plans
+from carpool_gui.files.atomic import read_bytes, replacing
+from carpool_gui.files.project_rows import decode_rows, encode_rows
+from carpool_gui.files.settings_tables import from_tables, to_tables
+from carpool_gui.files.stored import Content, Migrations, expect, reading, to_json, unwrap, wrap
+
+SUFFIX = ".carpool"
+VERSION = 1
+# With each new VERSION, add the step from the one before, and keep the old sample in the tests.
+MIGRATIONS: Migrations = {}
+
+_KIND = "project"
+_MAIN_PART = "project.json"
+_ARRAYS = {"origins": "<i4", "targets": "<i4", "km": "<f8", "minutes": "<f8"}
+_MOST_UNPACKED_BYTES = 2_000_000_000
+_SHARED_WITH_BASIS = ("bookings", "fleet", "distances")
+_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError)
+
+
+def save_project(day: Day, path: Path) -> None:
+    with (
+        replacing(path) as temporary,
+        zipfile.ZipFile(temporary, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+    ):
+        content = _encode_day(day, archive)
+        if day.planning:
+            content["planning"] = plans.encode_planning(day.planning)
+            if day.planning.basis:
+                content["planning"]["basis"] = _encode_day(day.planning.basis, archive, day)
+        archive.writestr(_MAIN_PART, to_json(wrap(content, _KIND, VERSION)))
+
+
+def load_project(path: Path) -> Day:
+    """Raises UserError for a file that is newer or damaged. It is only ever read."""
+    data = read_bytes(path)
+    with reading(path, *_ZIP_ERRORS), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > _MOST_UNPACKED_BYTES:
+            raise ValueError("larger than any day")
+        content = unwrap(json.loads(archive.read(_MAIN_PART)), path, _KIND, VERSION, MIGRATIONS)
+        day = _decode_day(content, archive, path)
+        if (stored := content.get("planning")) is None:
+            return day
+        basis = _decode_day(stored["basis"], archive, path, day) if "basis" in stored else None
+        return replace(day, planning=replace(plans.decode_planning(stored), basis=basis))
+
+
+def _encode_day(day: Day, archive: zipfile.ZipFile, outer: Day | None = None) -> Content:
+    """A plan's basis leaves out the large parts that it shares with the `outer` day."""
+    content: Content = {
+        "date": day.date and day.date.isoformat(),
+        "settings": to_tables(day.settings),
+        "map_file": day.map_file,
+        "locked_trips": plans.encode_trips(day.locked_trips),
+        "locked_vehicles": sorted(day.locked_vehicles),
+        "holds": {name: plans.encode_hold(hold) for name, hold in day.holds.items()},
+        "under_way": day.under_way and plans.encode_under_way(day.under_way),
+    }
+    for name in _SHARED_WITH_BASIS:
+        part = getattr(day, name)
+        if outer and part == getattr(outer, name):
+            continue
+        if isinstance(part, DistanceTable):
+            content[name] = _write_table(part, archive, f"basis-{name}" if outer else name)
+        else:
+            content[name] = encode_rows(part)
+    return content
+
+
+def _decode_day(
+    content: Content, archive: zipfile.ZipFile, path: Path, outer: Day | None = None
+) -> Day:
+    decoders = {
+        "bookings": lambda: decode_rows(content["bookings"], BookingRow),
+        "fleet": lambda: decode_rows(content["fleet"], VehicleRow),
+        "distances": lambda: _read_table(content["distances"], archive),
+    }
+    parts = {
+        name: getattr(outer, name) if outer and name not in content else decoders[name]()
+        for name in _SHARED_WITH_BASIS
+    }
+    date, map_file, under_way = content["date"], content["map_file"], content["under_way"]
+    return Day(
+        **parts,
+        settings=from_tables(content["settings"]),
+        date=None if date is None else datetime.date.fromisoformat(date),
+        map_file=None if map_file is None else _find_map(expect(map_file, str), path),
+        locked_trips=plans.decode_trips(content["locked_trips"]),
+        locked_vehicles=frozenset(plans.decode_ids(content["locked_vehicles"])),
+        holds={name: plans.decode_hold(hold) for name, hold in content["holds"].items()},
+        under_way=None if under_way is None else plans.decode_under_way(under_way),
+    )
+
+
+def _write_table(table: DistanceTable, archive: zipfile.ZipFile, folder: str) -> Content:
+    for name, layout in _ARRAYS.items():
+        archive.writestr(f"{folder}/{name}", np.asarray(getattr(table, name), layout).tobytes())
+    return {"names": table.names, "folder": folder}
+
+
+def _read_table(content: Content, archive: zipfile.ZipFile) -> DistanceTable:
+    arrays = [
+        np.frombuffer(archive.read(f"{content['folder']}/{name}"), layout)
+        for name, layout in _ARRAYS.items()
+    ]
+    if len(set(map(len, arrays))) > 1 or any((each < 0).any() for each in arrays):
+        raise ValueError("the distance table's arrays do not agree")
+    return DistanceTable.build(plans.decode_ids(content["names"]), *arrays)
+
+
+def _find_map(stored: str, project: Path) -> str:
+    """On another computer, the map is found if it lies beside the project."""
+    beside = project.absolute().parent / PureWindowsPath(stored).name
+    try:
+        return str(beside) if not Path(stored).exists() and beside.is_file() else stored
+    except OSError:
+        return stored

@@ -1,0 +1,124 @@
+"""Plans, locks and holds as JSON. Plans share most trips, so each trip is written once."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import asdict
+
+import numpy as np
+
+from carpool_gui.day.day import Planning, UnderWay
+from carpool_gui.files.stored import Content, expect
+from solver.options import Result
+from solver.plan import Plan, Reason, Trip, Unserved
+from solver.problem import Hold
+
+_OBJECTIVES = ("passenger_cost", "revenue", "carbon_cost")
+
+
+def encode_planning(planning: Planning) -> Content:
+    """All but its basis, which is a day."""
+    numbers: dict[Trip, int] = {}
+
+    def encode_plan(plan: Plan) -> Content:
+        return {
+            "trips": [numbers.setdefault(trip, len(numbers)) for trip in plan.trips],
+            "unserved": {each.id: each.reason.value for each in plan.unserved},
+            **{name: _encode_number(getattr(plan, name)) for name in _OBJECTIVES},
+        }
+
+    result = planning.result
+    bound = result.revenue_bound
+    return {
+        "plans": [encode_plan(plan) for plan in result.plans],
+        "edited": planning.edited and encode_plan(planning.edited),
+        "trips": encode_trips(numbers),
+        "chosen": int(planning.chosen),
+        "fingerprint": planning.fingerprint,
+        "edited_fingerprint": planning.edited_fingerprint,
+        "history": [list(map(_encode_number, row)) for row in result.history.tolist()],
+        "seconds": float(result.seconds),
+        "revenue_bound": None if bound is None else _encode_number(bound),
+        "exact": bool(result.exact),
+    }
+
+
+def decode_planning(content: Content) -> Planning:
+    trips = dict(enumerate(decode_trips(content["trips"])))
+
+    def decode_plan(stored: Content) -> Plan:
+        return Plan(
+            _without_repeats(tuple(trips[number] for number in stored["trips"])),
+            tuple(Unserved(name, Reason(why)) for name, why in stored["unserved"].items()),
+            *(float(stored[name]) for name in _OBJECTIVES),
+        )
+
+    bound = content["revenue_bound"]
+    result = Result(
+        plans=tuple(map(decode_plan, content["plans"])),
+        history=np.array(content["history"], np.float64).reshape(-1, len(_OBJECTIVES)),
+        seconds=float(content["seconds"]),
+        revenue_bound=None if bound is None else float(bound),
+        exact=expect(content["exact"], bool),
+    )
+    if expect(content["chosen"], int) not in range(len(result.plans)):
+        raise ValueError("the chosen plan is not there")
+    return Planning(
+        result,
+        expect(content["fingerprint"], str),
+        content["chosen"],
+        None if content["edited"] is None else decode_plan(content["edited"]),
+        expect(content["edited_fingerprint"], str),
+    )
+
+
+def encode_trips(trips: Iterable[Trip]) -> list[object]:
+    return [(trip.pickups, trip.dropoffs, trip.vehicle) for trip in trips]
+
+
+def decode_trips(stored: object) -> tuple[Trip, ...]:
+    trips = tuple(
+        Trip(decode_ids(pickups), decode_ids(dropoffs), None if car is None else expect(car, str))
+        for pickups, dropoffs, car in expect(stored, list)
+    )
+    if any(not trip.pickups or sorted(trip.pickups) != sorted(trip.dropoffs) for trip in trips):
+        raise ValueError("a trip does not drop off those it picks up")
+    return trips
+
+
+def decode_ids(stored: object) -> tuple[str, ...]:
+    return tuple(expect(each, str) for each in expect(stored, list))
+
+
+def encode_hold(hold: Hold) -> Content:
+    unlimited = asdict(Hold())
+    limits = asdict(hold).items()
+    return {name: _encode_number(limit) for name, limit in limits if limit != unlimited[name]}
+
+
+def decode_hold(content: Content) -> Hold:
+    return Hold(**{name: float(limit) for name, limit in content.items()})
+
+
+def encode_under_way(under_way: UnderWay) -> Content:
+    return {
+        "now_min": _encode_number(under_way.now_min),
+        "started": encode_trips(under_way.started),
+        "broken_down": sorted(under_way.broken_down),
+    }
+
+
+def decode_under_way(content: Content) -> UnderWay:
+    broken_down = frozenset(decode_ids(content["broken_down"]))
+    return UnderWay(float(content["now_min"]), decode_trips(content["started"]), broken_down)
+
+
+def _without_repeats(trips: tuple[Trip, ...]) -> tuple[Trip, ...]:
+    served = [each for trip in trips for each in trip.pickups]
+    if len(set(served)) < len(served):
+        raise ValueError("a plan serves a booking twice")
+    return trips
+
+
+def _encode_number(value: float) -> float | str:
+    """JSON has no infinity; `float` reads this text back."""
+    return float(value) if math.isfinite(value) else str(float(value))

@@ -1,0 +1,74 @@
+"""Reads and writes settings.toml."""
+
+import re
+import tomllib
+from pathlib import Path
+
+from carpool_gui.day.setting_labels import LABEL_BY_NAME
+from carpool_gui.errors import UserError
+from carpool_gui.files.atomic import replacing
+from carpool_gui.files.importing.decoding import read_text
+from carpool_gui.files.settings_tables import BadSetting, from_tables, to_tables
+from carpool_gui.i18n import tr
+from solver.settings import Settings
+
+_LONGEST_QUOTE = 60
+# What a Chinese keyboard or a word processor leaves. No setting holds text that this could harm.
+_PLAIN_SIGNS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
+    **dict.fromkeys(map(ord, "\u00a0\u3000"), ord(" ")),
+    ord("−"): ord("-"),
+}
+
+
+def read_settings(path: Path, base: Settings | None = None) -> Settings:
+    """What the file leaves out stays as in `base`, or takes its default."""
+    text = read_text(path).translate(_PLAIN_SIGNS)
+    try:
+        return from_tables(tomllib.loads(text), base)
+    except BadSetting as error:
+        raise _located(path, _line_of(error.key, text), str(error)) from error
+    except (ValueError, RecursionError) as error:
+        raise _syntax_error(path, text, str(error)) from error
+
+
+def write_settings(settings: Settings, path: Path) -> None:
+    lines = []
+    for table, entries in to_tables(settings).items():
+        lines.append(f"[{table}]")
+        for name, value in entries.items():
+            value = LABEL_BY_NAME[name].empty if value is None else value
+            if value is not None:
+                lines.append(f"{name} = {_toml(value)}")
+        lines.append("")
+    with replacing(path) as temporary:
+        temporary.write_text("\n".join(lines), encoding="utf-8")
+
+
+def _toml(value: object) -> str:
+    if isinstance(value, dict):
+        return f"{{ lon = {value['lon']!r}, lat = {value['lat']!r} }}"
+    return repr(value).lower()
+
+
+def _line_of(key: str, text: str) -> int | None:
+    found = re.search(rf"^[^#\n]*?(?<![\w-]){re.escape(key)}[\"']?[ \t]*[=\].]", text, re.MULTILINE)
+    return text.count("\n", 0, found.start()) + 1 if found else None
+
+
+def _syntax_error(path: Path, text: str, detail: str) -> UserError:
+    lines = text.rstrip().split("\n")
+    found = re.search(r"at line (\d+)", detail)
+    number = min(int(found[1]), len(lines)) if found else len(lines)
+    if "overwrite" in detail or "twice" in detail:
+        cause = tr("“{text}” repeats a setting or a table that came earlier.")
+    else:
+        cause = tr(
+            "“{text}” cannot be read. Write a setting as name = value, "
+            "with a decimal point and no unit, or with true or false in small letters."
+        )
+    return _located(path, number, cause.format(text=lines[number - 1].strip()[:_LONGEST_QUOTE]))
+
+
+def _located(path: Path, line: int | None, cause: str) -> UserError:
+    place = tr("{file}, line {line}").format(file=path.name, line=line) if line else path.name
+    return UserError(tr("{place}: {cause}").format(place=place, cause=cause))

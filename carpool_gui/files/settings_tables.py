@@ -1,0 +1,115 @@
+"""Settings as tables of plain values, the form that TOML and the project file both hold."""
+
+import difflib
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from carpool_gui.day.cell_reader import LARGEST_AMOUNT
+from carpool_gui.day.setting_labels import LABEL_BY_NAME, SETTING_LABELS, Group, SettingLabel
+from carpool_gui.day.wording import invalid_setting_text
+from carpool_gui.i18n import tr
+from solver.settings import InvalidSetting, Point, Settings
+
+Tables = dict[str, dict[str, Any]]
+
+_TABLE_NAMES = [group.value for group in Group]
+
+
+class BadSetting(ValueError):
+    """Its text is translated. `key` is the table or setting at fault, as it was written."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key = key
+
+
+def to_tables(settings: Settings) -> Tables:
+    """A setting that is empty, or has no limit, is None."""
+    tables: Tables = {name: {} for name in _TABLE_NAMES}
+    for label in SETTING_LABELS:
+        value = label.value_in(settings)
+        if isinstance(value, Point):
+            value = {"lon": float(value.lon), "lat": float(value.lat)}
+        elif value is not None:
+            value = None if value == math.inf else label.type(value)
+        tables[label.group.value][label.name] = value
+    return tables
+
+
+def from_tables(tables: Mapping[str, Any], base: Settings | None = None) -> Settings:
+    """What the tables leave out stays as in `base`, or takes its default. Raises BadSetting."""
+    settings = base or Settings()
+    for table, entries in tables.items():
+        if table not in _TABLE_NAMES or not isinstance(entries, dict):
+            raise _not_a_table(table, entries)
+        for name, value in entries.items():
+            label = LABEL_BY_NAME.get(name)
+            if label is None or label.group.value != table:
+                raise _unknown_setting(name)
+            try:
+                settings = label.set_in(settings, _typed(label, value))
+            except InvalidSetting as error:
+                raise BadSetting(name, invalid_setting_text(error, by_key=True)) from error
+    return settings
+
+
+def _not_a_table(name: str, value: object) -> BadSetting:
+    if name in _TABLE_NAMES:
+        return BadSetting(name, tr("Write [{table}] on a line of its own.").format(table=name))
+    if name in LABEL_BY_NAME or not isinstance(value, dict):
+        return _unknown_setting(name)
+    cause = tr("There is no table [{table}]. Did you mean [{nearest}]?")
+    return BadSetting(name, cause.format(table=name, nearest=_nearest(name, _TABLE_NAMES)))
+
+
+def _unknown_setting(name: str) -> BadSetting:
+    if name in LABEL_BY_NAME:
+        cause = tr("“{setting}” belongs under [{table}].")
+    else:
+        cause = tr("There is no setting “{setting}”. Did you mean “{nearest}” under [{table}]?")
+    nearest = _nearest(name, LABEL_BY_NAME)
+    table = LABEL_BY_NAME[nearest].group.value
+    return BadSetting(name, cause.format(setting=name, nearest=nearest, table=table))
+
+
+def _nearest(name: str, known: Iterable[str]) -> str:
+    written = name.casefold()
+
+    def likeness(candidate: str) -> float:
+        # `toll` is meant for `toll_per_km`, though it shares less of it than of some others.
+        shares_start = candidate.startswith(written) or written.startswith(candidate)
+        return difflib.SequenceMatcher(None, written, candidate).ratio() + 0.3 * shares_start
+
+    return max(known, key=likeness)
+
+
+def _typed(label: SettingLabel, value: object) -> object:
+    is_limit = label.name.startswith("max_")
+    if label.optional and (value is None or (is_limit and value == math.inf)):
+        return label.empty
+    if label.type is Point:
+        return _point(label.name, value)
+    if label.type is bool:
+        if not isinstance(value, bool):
+            cause = tr("{setting} must be true or false, without quotes.")
+            raise BadSetting(label.name, cause.format(setting=label.name))
+        return value
+    number = _number(label.name, value)
+    return int(number) if label.type is int and number.is_integer() else number
+
+
+def _point(name: str, value: object) -> Point:
+    if not isinstance(value, dict) or value.keys() != {"lon", "lat"}:
+        example = f"{name} = {{ lon = 108.745, lat = 34.335 }}"
+        raise BadSetting(name, tr("Write it like this: {example}").format(example=example))
+    return Point(_number(name, value["lon"]), _number(name, value["lat"]))
+
+
+def _number(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        cause = tr("{setting} must be a number, without quotes or a unit.")
+        raise BadSetting(name, cause.format(setting=name))
+    if abs(value) > LARGEST_AMOUNT:
+        raise BadSetting(name, tr("{setting} is too large.").format(setting=name))
+    return float(value)
