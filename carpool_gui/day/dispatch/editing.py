@@ -1,0 +1,121 @@
+"""Edits of the chosen plan by hand. `scorer` is always that of the day's own problem."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from carpool_gui.day.day import Day, Planning
+from carpool_gui.day.dispatch.commitments import committed
+from carpool_gui.day.dispatch.locks import current_trips, follow_plan, following
+from carpool_gui.day.fingerprint import fingerprint
+from carpool_gui.errors import UserError
+from carpool_gui.i18n import tr
+from solver.dispatch import edits, moves
+from solver.dispatch.edits import Trips
+from solver.plan import Reason, Trip
+from solver.problem import Hold
+from solver.scoring import Scorer
+
+
+def move_booking(
+    day: Day,
+    scorer: Scorer,
+    booking: str,
+    target: Trip,
+    *,
+    pickup_at: int | None = None,
+    dropoff_at: int | None = None,
+) -> Day:
+    """Into another trip. A position in its stop order that is not given is chosen."""
+    if booking in target.pickups:
+        return day
+    started = edits.served(day.under_way.started if day.under_way else ())
+    joins_started = not started.isdisjoint(target.pickups)
+    if not joins_started:
+        _check_drivable(day, target.vehicle)
+    day, scorer = _rehold(day, scorer, booking, Hold() if joins_started else None)
+    trips = moves.into_trip(
+        scorer,
+        current_trips(day, scorer),
+        booking,
+        target,
+        pickup_at=pickup_at,
+        dropoff_at=dropoff_at,
+    )
+    return _adopt(day, scorer, trips, moved={booking})
+
+
+def give_own_trip(day: Day, scorer: Scorer, booking: str, vehicle: str | None) -> Day:
+    trips = current_trips(day, scorer)
+    if (trip := edits.trip_of(trips, booking)) and len(trip.pickups) == 1:
+        return move_trip(day, scorer, trip, vehicle)
+    _check_drivable(day, vehicle)
+    day, scorer = _rehold(day, scorer, booking, None)
+    trips = moves.onto_car(scorer, trips, edits.alone(booking), vehicle)
+    return _adopt(day, scorer, trips, moved={booking})
+
+
+def take_out(day: Day, scorer: Scorer, bookings: Collection[str]) -> Day:
+    trips = current_trips(day, scorer)
+    if edits.served(trips).isdisjoint(bookings):
+        return day
+    for booking in bookings:
+        day, scorer = _rehold(day, scorer, booking, None)
+    return _adopt(day, scorer, edits.without(trips, bookings), moved=bookings)
+
+
+def move_trip(day: Day, scorer: Scorer, trip: Trip, vehicle: str | None) -> Day:
+    """To another car, at the point of its day that suits best."""
+    if trip.vehicle == vehicle:
+        return day
+    _check_drivable(day, vehicle)
+    return _adopt(day, scorer, moves.onto_car(scorer, current_trips(day, scorer), trip, vehicle))
+
+
+def move_stop(day: Day, scorer: Scorer, booking: str, position: int, *, pickup: bool) -> Day:
+    """Within its own trip. All pickups stay before all drop-offs."""
+    trips = current_trips(day, scorer)
+    trip = edits.trip_of(trips, booking)
+    if trip is None or (new := edits.reordered(trip, booking, position, pickup=pickup)) == trip:
+        return day
+    return _adopt(day, scorer, edits.swapped(trips, trip, new))
+
+
+def _adopt(day: Day, scorer: Scorer, trips: Trips, moved: Collection[str] = ()) -> Day:
+    """Make these trips the edited plan. Locks and started trips follow them."""
+    edited = replace(day, planning=edited_planning(day, scorer, trips))
+    if day.under_way:
+        was = edits.carry_over(scorer.problem, day.under_way.started)
+        started = following(was, current_trips(day, scorer), trips, moved)
+        if set(started) != set(day.under_way.started):
+            edited = replace(edited, under_way=replace(day.under_way, started=started))
+    return follow_plan(day, edited, scorer, moved)
+
+
+def edited_planning(day: Day, scorer: Scorer, trips: Trips) -> Planning:
+    planning = day.planning
+    if planning is None:
+        raise UserError(tr("There is no plan yet. Press Plan first."))
+    no_room = {each.id for each in planning.plan.unserved if each.reason is not Reason.LEFT_OUT}
+    explained = no_room | edits.served(trips)
+    left_out = (
+        each.id
+        for each in scorer.problem.bookings
+        if each.id not in explained and scorer.own_reason(each) is None
+    )
+    plan, made_from = scorer.plan(trips, left_out), fingerprint(day)
+    return replace(planning, edited=plan, edited_fingerprint=made_from, basis=None)
+
+
+def _rehold(day: Day, scorer: Scorer, booking: str, hold: Hold | None) -> tuple[Day, Scorer]:
+    """A booking that is moved by hand is no longer held to the time that it had."""
+    if day.holds.get(booking) == hold:
+        return day, scorer
+    holds = {each: old for each, old in day.holds.items() if each != booking}
+    day = replace(day, holds=holds if hold is None else holds | {booking: hold})
+    return day, Scorer(committed(scorer.problem, day))
+
+
+def _check_drivable(day: Day, vehicle: str | None) -> None:
+    if day.under_way and vehicle in day.under_way.broken_down:
+        text = tr("Car {vehicle} has broken down. Once it is repaired, untick it under Re-plan.")
+        raise UserError(text.format(vehicle=vehicle))

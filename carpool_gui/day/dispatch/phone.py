@@ -1,0 +1,93 @@
+"""Places for one booking, new or not, while its passenger waits on the phone."""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import count
+
+from carpool_gui.day.day import Day
+from carpool_gui.day.dispatch.basis import follow_edit
+from carpool_gui.day.dispatch.editing import edited_planning
+from carpool_gui.day.dispatch.replanning import Replanned, draft_for, settled, sole_planning
+from carpool_gui.day.dispatch.report import report
+from carpool_gui.day.dispatch.told import Told
+from carpool_gui.day.inputs import Inputs
+from carpool_gui.day.rows import BookingRow
+from carpool_gui.day.to_problem import build_problem
+from carpool_gui.errors import Progress, UserError, no_progress
+from carpool_gui.i18n import tr
+from solver.dispatch.edits import served, without
+from solver.dispatch.filling import fit_linked
+from solver.dispatch.fitting import Fit, Fitter
+from solver.dispatch.holds import from_now, is_stranded, with_holds
+from solver.dispatch.mending import Draft
+from solver.dispatch.replanning import keep_told_times
+from solver.dispatch.standing import Situation
+from solver.scoring import Scorer
+from solver.timetable import Timetable
+
+PLACES_OFFERED = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Offer:
+    booking: str
+    fits: list[Fit]  # the cheapest first
+    day: Day  # with the booking's row, and the plan still as it was
+    inputs: Inputs
+    told: Told
+    situation: Situation
+    draft: Draft  # the plan without this booking
+    timetable: Timetable  # of the draft
+
+
+def blank_row(day: Day) -> BookingRow:
+    """With an id that no booking has, not even one that was cancelled since the plan."""
+    taken = {row.id.strip() for row in day.bookings}
+    taken |= served(day.planning.plan.trips if day.planning else ())
+    free = next(f"P{number}" for number in count(1) if f"P{number}" not in taken)
+    return BookingRow(key=max((row.key for row in day.bookings), default=-1) + 1, id=free)
+
+
+def with_row(day: Day, row: BookingRow) -> Day:
+    """The row takes the place of the one with its key, or else comes last."""
+    if row in day.bookings:
+        return day
+    rows = {each.key: each for each in day.bookings} | {row.key: row}
+    return follow_edit(day, replace(day, bookings=tuple(rows.values())))
+
+
+def offer(
+    day: Day, told: Told, row: BookingRow, situation: Situation, progress: Progress = no_progress
+) -> Offer:
+    """Raises UserError if the row cannot be planned as it stands."""
+    day = with_row(day, row)
+    inputs = build_problem(day, progress)
+    booking = next((id_ for id_, each in inputs.rows.items() if each.key == row.key), None)
+    if booking is None:
+        raise UserError(
+            " ".join(each.why for each in inputs.not_planned if each.row.key == row.key)
+        )
+    draft = keep_told_times(draft_for(day, inputs, told, situation, progress), told.timetable)
+    if booking in served(draft.started):
+        raise UserError(tr("This booking's trip has already started."))
+    problem = replace(draft.problem, locked_trips=without(draft.problem.locked_trips, {booking}))
+    if not is_stranded(problem.booking_by_id[booking].hold):
+        problem = with_holds(problem, {booking: from_now(situation.now_min)})
+    draft = replace(draft, problem=problem, trips=without(draft.trips, {booking}))
+    timetable = Scorer(problem).timetable(draft.trips)
+    fits = Fitter(problem, timetable).places(booking, PLACES_OFFERED)
+    return Offer(booking, fits, day, inputs, told, situation, draft, timetable)
+
+
+def accept(offered: Offer, fit: Fit) -> Replanned:
+    """Book it, and any unserved booking that is linked to it."""
+    situation, scorer = offered.situation, Scorer(offered.draft.problem)
+    trips = fit.applied_to(offered.draft.trips)
+    trips = fit_linked(scorer, trips, offered.booking) or trips
+    if situation.now_min == -math.inf and situation.tolerance_min is None:
+        # Nothing has happened yet, so the front still stands and this is an edit like any other.
+        planning = edited_planning(offered.day, scorer, trips)
+    else:
+        planning = sole_planning(scorer.plan(trips), offered.inputs)
+    day = settled(offered.day, offered.draft, situation, planning)
+    return Replanned(day, report(offered.told, day, offered.inputs, offered.draft.aboard))

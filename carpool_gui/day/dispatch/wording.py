@@ -1,0 +1,32 @@
+"""Broken rules of locks and of edits, in words."""
+
+from collections.abc import Iterable
+
+from carpool_gui.day.wording import breach_text
+from carpool_gui.i18n import tr
+from solver.dispatch.edits import by_car
+from solver.dispatch.holds import has_started
+from solver.dispatch.rules import breaches_of, scored
+from solver.problem import Problem
+from solver.scoring import Scorer
+from solver.timetable import Breach
+
+
+def lock_warnings(problem: Problem) -> list[str]:
+    """A line for each locked trip, or car with locked trips, that breaks a rule by itself."""
+    scorer, lines = Scorer(problem), []
+    for driven in by_car(problem.locked_trips):
+        breaches = breaches_of(scored(scorer, driven))
+        if not breaches or all(has_started(problem, trip) for trip in driven):
+            continue
+        if vehicle := driven[0].vehicle:
+            text = tr("What is locked on car {vehicle} breaks a rule: {rules}")
+        else:
+            text = tr("The locked trip of {bookings} breaks a rule: {rules}")
+        bookings = tr(", ").join(driven[0].pickups)
+        lines.append(text.format(vehicle=vehicle, bookings=bookings, rules=rules_text(breaches)))
+    return lines
+
+
+def rules_text(breaches: Iterable[Breach]) -> str:
+    return tr("; ").join(map(breach_text, breaches))

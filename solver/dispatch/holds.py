@@ -1,0 +1,70 @@
+"""The limits that a day under way puts on pickups."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from solver.dispatch.edits import Trips, carry_over, served, without
+from solver.plan import Trip
+from solver.problem import Booking, Hold, Problem
+
+
+def from_now(now_min: float) -> Hold:
+    return Hold(not_before_min=now_min, set_out_after_min=now_min)
+
+
+def pinned(pickup_min: float) -> Hold:
+    """For a trip that has started."""
+    return Hold(pickup_min, pickup_min)
+
+
+def near(told_min: float, tolerance_min: float, now_min: float) -> Hold:
+    return Hold(max(told_min - tolerance_min, now_min), told_min + tolerance_min, now_min)
+
+
+def stranded(now_min: float) -> Hold:
+    """No pickup meets this: someone aboard a broken-down car is no longer at their pickup."""
+    return Hold(now_min, now_min - 1, now_min)
+
+
+def is_stranded(hold: Hold) -> bool:
+    return hold.not_after_min < hold.not_before_min
+
+
+def opens_min(booking: Booking) -> float:
+    return max(booking.earliest_min, booking.hold.not_before_min)
+
+
+def with_holds(problem: Problem, holds: Mapping[str, Hold]) -> Problem:
+    """Bookings that are not named keep the hold that they have."""
+    bookings = tuple(
+        each if holds.get(each.id, each.hold) == each.hold else replace(each, hold=holds[each.id])
+        for each in problem.bookings
+    )
+    return replace(problem, bookings=bookings)
+
+
+def has_started(problem: Problem, trip: Trip) -> bool:
+    holds = (problem.booking_by_id[each].hold for each in trip.pickups)
+    return (
+        any(hold == pinned(hold.not_before_min) for hold in holds) and trip in problem.locked_trips
+    )
+
+
+def released(hold: Hold) -> Hold:
+    """Free of any time told, but still not in the past."""
+    return from_now(hold.set_out_after_min)
+
+
+def with_locks(problem: Problem, started: Trips, locks: Trips, closed: frozenset[str]) -> Problem:
+    """Lock the started trips, then the user's. `closed` cars take nothing besides."""
+    started = _drivable(problem, started)
+    return replace(
+        problem,
+        locked_trips=(*started, *without(_drivable(problem, locks), served(started))),
+        locked_vehicles=closed.intersection(problem.vehicle_by_id),
+    )
+
+
+def _drivable(problem: Problem, trips: Trips) -> Trips:
+    """With a fleet, a trip whose car has left it cannot be kept."""
+    return tuple(each for each in carry_over(problem, trips) if each.vehicle or not problem.fleet)

@@ -1,0 +1,168 @@
+"""Carries a plan that people have been told over to a day that has since changed."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+
+from solver.dispatch import holds
+from solver.dispatch.changes import seats
+from solver.dispatch.edits import Trips, by_car, carry_over, served, without
+from solver.dispatch.filling import Pulse, fill
+from solver.dispatch.fitting import Fitter
+from solver.dispatch.moves import impose
+from solver.dispatch.rules import breaches_of, gravity, scored, worsened
+from solver.dispatch.standing import Situation, standing
+from solver.plan import Trip
+from solver.problem import Hold, Problem
+from solver.schedule import TOLERANCE_MIN
+from solver.scoring import Scorer
+from solver.timetable import Timetable
+
+
+@dataclass(frozen=True)
+class Draft:
+    problem: Problem  # with the holds, and with the started trips locked
+    trips: Trips
+    started: Trips
+    aboard: tuple[str, ...]  # in a car when it broke down
+
+
+def mend(
+    problem: Problem, told: Timetable, changed: Collection[str], situation: Situation, pulse: Pulse
+) -> Draft:
+    """Keep all of `told` that still holds, and find places for those who lose theirs.
+
+    `problem` is today's, with the user's locks only. `changed` bookings were edited since.
+    """
+    was = _Told(problem, told, changed, situation)
+    scorer = Scorer(was.held(was.started, ()))
+    trips = impose(scorer, was.surviving(), scorer.problem.locked_trips)
+    trips, ejected, freed = _make_feasible(scorer, trips, was)
+    started = without(was.started, ejected)
+    scorer = Scorer(_pin(was.held(started, ejected), started))
+    for trip in (*was.carless(served(trips) | ejected | served(freed)), *freed):
+        pulse()
+        trips = _rehouse(scorer, trips, trip)
+    displaced = (each for each in was.seats if each in problem.booking_by_id)
+    taken = served(trips)
+    trips = fill(scorer, trips, [each for each in displaced if each not in taken], pulse)
+    return Draft(scorer.problem, trips, started, was.aboard)
+
+
+class _Told:
+    """The old plan, seen from today's problem."""
+
+    def __init__(
+        self, problem: Problem, told: Timetable, changed: Collection[str], situation: Situation
+    ) -> None:
+        self.problem, self.situation, self.changed = problem, situation, changed
+        self.breaches = told.breaches
+        self.seats = seats(told)
+        self._trips = tuple(each.trip for each in told.trips)
+        self._rebooked = {
+            each.id
+            for timed in told.trips
+            for each in map(problem.booking_by_id.get, timed.trip.pickups)
+            if each and each.id in changed
+            if each.direction != timed.direction
+            or each.earliest_min > self.seats[each.id].pickup_min + TOLERANCE_MIN
+        }
+        now = standing(told, situation)
+        self.aboard = now.aboard
+        self._stranded = set(now.aboard) - self._rebooked
+        begun = carry_over(problem, without(now.started, self._rebooked))
+        self.started = tuple(trip for trip in begun if trip.vehicle or not problem.fleet)
+        self._lost_car = served(filter(situation.has_broken, self._trips)) - served(self.started)
+
+    def surviving(self) -> Trips:
+        """The old trips that still have a car."""
+        locked = served(self.problem.locked_trips) | served(self.started)
+        trips = carry_over(self.problem, without(self._trips, self._rebooked | self._lost_car))
+        return tuple(
+            trip
+            for trip in trips
+            if trip.vehicle or not self.problem.fleet
+            if trip.vehicle not in self.problem.locked_vehicles or locked.issuperset(trip.pickups)
+        )
+
+    def carless(self, accounted_for: set[str]) -> Trips:
+        gone = accounted_for | self._rebooked | self._stranded
+        return carry_over(self.problem, without(self._trips, gone))
+
+    def has_boarded(self, booking: str) -> bool:
+        return self.seats[booking].pickup_min <= self.situation.now_min
+
+    def held(self, started: Trips, ejected: Collection[str]) -> Problem:
+        problem, begun = self.problem, served(started)
+        limits = {
+            each.id: self._hold(each.id, each.id in begun, each.id in ejected)
+            for each in problem.bookings
+            if not holds.is_stranded(each.hold)
+        }
+        locks = without(problem.locked_trips, self._lost_car)
+        locks = tuple(trip for trip in locks if not self.situation.has_broken(trip))
+        closed = problem.locked_vehicles | self.situation.broken_cars
+        return holds.with_locks(holds.with_holds(problem, limits), started, locks, closed)
+
+    def _hold(self, booking: str, started: bool, ejected: bool) -> Hold:
+        now_min, tolerance_min = self.situation.now_min, self.situation.tolerance_min
+        if started:
+            return holds.pinned(self.seats[booking].pickup_min)
+        if booking in self._stranded:
+            return holds.stranded(now_min)
+        if tolerance_min is None or ejected or not self._still_suits(booking):
+            return holds.from_now(now_min)
+        return holds.near(self.seats[booking].pickup_min, tolerance_min, now_min)
+
+    def _still_suits(self, booking: str) -> bool:
+        """Whether the passenger has been told a time that they still want."""
+        if booking not in self.seats or booking in self._rebooked:
+            return False
+        latest_min = self.problem.booking_by_id[booking].latest_min
+        return booking not in self.changed or self.seats[booking].pickup_min <= latest_min
+
+
+def _make_feasible(scorer: Scorer, trips: Trips, was: _Told) -> tuple[Trips, set[str], Trips]:
+    """Take out changed bookings, then whole trips, until no rule is broken anew."""
+    locked = served(scorer.problem.locked_trips)
+    stay = served(was.problem.locked_trips)
+    stay |= {each for each in served(was.started) if was.has_boarded(each)}
+    ejected: set[str] = set()
+    freed: list[Trip] = []
+
+    def harm(driven: Trips) -> float:
+        breaches = breaches_of(scored(scorer, driven)) if driven else ()
+        return gravity(worsened(was.breaches, breaches))
+
+    for driven in by_car(trips):
+        while (before := harm(driven)) > 0:
+            edited = [each for each in sorted(served(driven) - stay) if each in was.changed]
+            options = [(each,) for each in edited if harm(without(driven, {each})) < before]
+            whole = [trip.pickups for trip in driven if locked.isdisjoint(trip.pickups)]
+            if not options and harm(without(driven, served(driven) - locked)) >= before:
+                break  # the harm lies in what cannot be moved
+            _, out = min((harm(without(driven, each)), each) for each in options or whole)
+            if options:
+                ejected.update(out)
+            else:
+                freed += (trip for trip in driven if trip.pickups == out)
+            driven = without(driven, out)
+    return without(trips, ejected | served(freed)), ejected, tuple(freed)
+
+
+def _pin(problem: Problem, started: Trips) -> Problem:
+    """A started trip that can no longer keep its times is held to those that it can keep."""
+    limits = {
+        ride.booking: holds.pinned(ride.pickup_min)
+        for timed in Scorer(problem).timetable(started).trips
+        for ride in timed.rides
+    }
+    return holds.with_holds(problem, limits)
+
+
+def _rehouse(scorer: Scorer, trips: Trips, trip: Trip) -> Trips:
+    """Give a whole trip to another car, if one is free."""
+    problem = scorer.problem
+    if any(each in problem.linked_groups for each in trip.pickups):
+        return trips
+    fits = Fitter(problem, scorer.timetable(trips)).places_for_trip(replace(trip, vehicle=None))
+    return fits[0].applied_to(trips) if fits else trips

@@ -1,0 +1,50 @@
+"""Where a plan stands at a given time: which trips have started, and who is in a broken car."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solver.dispatch.edits import Trips, without
+from solver.plan import Trip
+from solver.timetable import TimedTrip, Timetable
+
+
+@dataclass(frozen=True)
+class Situation:
+    now_min: float = -math.inf  # minus infinity: the day has not begun
+    # How far a time told to a passenger may move. None: as far as the booking allows.
+    tolerance_min: float | None = None
+    broken_cars: frozenset[str] = frozenset()
+    broken_trips: frozenset[Trip] = frozenset()  # without a fleet, a trip stands for its car
+
+    def has_broken(self, trip: Trip) -> bool:
+        return trip.vehicle in self.broken_cars or trip in self.broken_trips
+
+
+@dataclass(frozen=True)
+class Standing:
+    started: Trips  # of a broken car, only the rides that it finished
+    aboard: tuple[str, ...]  # in a car when it broke down
+
+
+def standing(told: Timetable, situation: Situation) -> Standing:
+    started: list[Trip] = []
+    aboard: list[str] = []
+    now_min = situation.now_min
+    for timed in set_out(told, now_min):
+        rides = timed.rides if situation.has_broken(timed.trip) else ()
+        unfinished = [ride for ride in rides if ride.dropoff_min > now_min]
+        started += without([timed.trip], {ride.booking for ride in unfinished})
+        aboard += (ride.booking for ride in unfinished if ride.pickup_min <= now_min)
+    return Standing(tuple(started), tuple(aboard))
+
+
+def set_out(timetable: Timetable, now_min: float) -> Iterator[TimedTrip]:
+    """The trips that have begun or, with a fleet, whose car has set out for them."""
+    for car in timetable.cars:
+        for timed, leg in zip(car.trips, car.empty_legs, strict=False):
+            if leg.start_min <= now_min:
+                yield timed
+    for timed in timetable.trips:
+        if timed.trip.vehicle is None and timed.start_min <= now_min:
+            yield timed
