@@ -5,8 +5,10 @@ import io
 import json
 import zipfile
 import zlib
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
+from typing import TypeVar
 
 import numpy as np
 
@@ -18,6 +20,8 @@ from carpool_gui.files.atomic import read_bytes, replacing
 from carpool_gui.files.project_rows import decode_rows, encode_rows
 from carpool_gui.files.settings_tables import from_tables, to_tables
 from carpool_gui.files.stored import Content, Migrations, expect, reading, to_json, unwrap, wrap
+
+T = TypeVar("T")
 
 SUFFIX = ".carpool"
 VERSION = 1
@@ -84,18 +88,15 @@ def _encode_day(day: Day, archive: zipfile.ZipFile, outer: Day | None = None) ->
 def _decode_day(
     content: Content, archive: zipfile.ZipFile, path: Path, outer: Day | None = None
 ) -> Day:
-    decoders = {
-        "bookings": lambda: decode_rows(content["bookings"], BookingRow),
-        "fleet": lambda: decode_rows(content["fleet"], VehicleRow),
-        "distances": lambda: _read_table(content["distances"], archive),
-    }
-    parts = {
-        name: getattr(outer, name) if outer and name not in content else decoders[name]()
-        for name in _SHARED_WITH_BASIS
-    }
+    def part(name: str, decode: Callable[[Content], T]) -> T:
+        value: T = getattr(outer, name) if outer and name not in content else decode(content[name])
+        return value
+
     date, map_file, under_way = content["date"], content["map_file"], content["under_way"]
     return Day(
-        **parts,
+        bookings=part("bookings", lambda stored: decode_rows(stored, BookingRow)),
+        fleet=part("fleet", lambda stored: decode_rows(stored, VehicleRow)),
+        distances=part("distances", lambda stored: _read_table(stored, archive)),
         settings=from_tables(content["settings"]),
         date=None if date is None else datetime.date.fromisoformat(date),
         map_file=None if map_file is None else _find_map(expect(map_file, str), path),

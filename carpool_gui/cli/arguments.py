@@ -1,0 +1,145 @@
+"""The commands' flags. Scripts depend on them: none may be renamed or change its meaning."""
+
+import codecs
+import datetime
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar, get_args
+
+from carpool_gui import __version__
+from carpool_gui.day.parsing.numbers import DecimalMark
+from carpool_gui.files.importing.options import DateOrder, DistanceUnit, TimeNumbers
+from carpool_gui.i18n import tr
+from carpool_gui.roads.datums import Datum
+from solver.options import Effort, Method
+
+N = TypeVar("N", int, float)
+
+_SEEDS = 2**32
+
+
+def window_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="carpool",
+        usage="carpool [FILE]\n       carpool plan BOOKINGS [...]",
+        description=tr("Plans shared intercity rides. Without a command, it opens the window."),
+        epilog=tr("To plan without the window, see: carpool plan --help"),
+        allow_abbrev=False,
+    )
+    about_file = tr("a project or a spreadsheet to open")
+    parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help=about_file)
+    parser.add_argument("--version", action="version", version=f"carpool {__version__}")
+    return parser
+
+
+def plan_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="carpool plan",
+        usage="carpool plan BOOKINGS [options]",
+        description=tr("Plans a day without the window. Exits 0 with a plan, or 2 with a message."),
+        allow_abbrev=False,
+    )
+    _add_inputs(parser)
+    _add_search(parser)
+    _add_outputs(parser)
+    _add_reading(parser)
+    return parser
+
+
+def _add_inputs(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group(tr("inputs")).add_argument
+    add("bookings", metavar="BOOKINGS", type=Path, help=tr("a spreadsheet or a project file"))
+    add("--settings", metavar="FILE", type=Path, help=tr("settings, as TOML"))
+    about = tr("a table of distances or travel times; may be repeated")
+    add("--distances", metavar="FILE", type=Path, action="append", default=[], help=about)
+    add("--fleet", metavar="FILE", type=Path, help=tr("a spreadsheet of cars"))
+    add("--map", metavar="FILE", type=Path, help=tr("an OpenStreetMap extract (.osm.pbf)"))
+
+
+def _add_search(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group(tr("search"))
+    add = group.add_mutually_exclusive_group().add_argument
+    about = tr("search for this long, preparation included")
+    add("--seconds", metavar="S", type=_number(float, 0.001, 10**7), help=about)
+    about = tr("search for this many generations; a seed then repeats exactly")
+    add("--generations", metavar="G", type=_number(int, 1, 10**9), help=about)
+    about = tr("search until it stops improving (default: normal)")
+    add("--effort", choices=[each.value for each in Effort], help=about)
+    add = group.add_argument
+    about = tr("for the random numbers (default: 0)")
+    add("--seed", metavar="N", type=_number(int, 0, _SEEDS - 1), default=0, help=about)
+    methods = [each.value for each in Method]
+    add("--algorithm", choices=methods, default=methods[0], help=tr("default: pso-nsga2"))
+    add("--plain", action="store_true", help=tr("the algorithm as published, with nothing added"))
+
+
+def _add_outputs(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group(tr("outputs")).add_argument
+    add("--xlsx", metavar="FILE", type=Path, help=tr("the workbook, with the balanced plan chosen"))
+    add("--pdf", metavar="FILE", type=Path, help=tr("the balanced plan's route sheets"))
+    add("--json", metavar="FILE", type=Path, help=tr("every plan, unrounded"))
+
+
+def _add_reading(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group(
+        tr("reading spreadsheets, where a guess will not do")
+    ).add_argument
+    add("--date", metavar="YYYY-MM-DD", type=_date, help=tr("the day to take from the bookings"))
+    add("--sheet", metavar="NAME", help=tr("the sheet that holds the bookings"))
+    about = tr("the row of the bookings' headings; 0 if there are none")
+    add("--header-row", metavar="N", type=_number(int, 0, 2**20), help=about)
+    about = tr("which column holds a field of the bookings; may be repeated")
+    add("--column", metavar="FIELD=HEADING", type=_column, action="append", default=[], help=about)
+    about = tr("whether the day or the month comes first")
+    add("--date-order", choices=get_args(DateOrder), help=about)
+    add("--decimal", choices=get_args(DecimalMark), help=tr("the decimal mark"))
+    about = tr("of a text file, such as gb18030 or cp1252")
+    add("--encoding", metavar="NAME", type=_encoding, help=about)
+    about = tr("gcj02 for coordinates from Amap, bd09 for Baidu (default: wgs84)")
+    add("--coordinates", choices=[each.value for each in Datum], help=about)
+    about = tr("what a bare number in a column of times means")
+    add("--time-numbers", choices=get_args(TimeNumbers), help=about)
+    about = tr("of a distance table that does not state its unit")
+    add("--distance-unit", choices=get_args(DistanceUnit), help=about)
+
+
+def _number(kind: Callable[[str], N], least: float, most: int) -> Callable[[str], N]:
+    def parse(text: str) -> N:
+        try:
+            if least <= (number := kind(text)) <= most:
+                return number
+        except ValueError:
+            pass
+        if kind is int:
+            cause = tr("“{text}” is not a whole number from {least} to {most}.")
+        else:
+            cause = tr("“{text}” is not a number from {least} to {most}.")
+        raise ArgumentTypeError(cause.format(text=text, least=least, most=most))
+
+    return parse
+
+
+def _date(text: str) -> datetime.date:
+    try:
+        return datetime.datetime.strptime(text.replace("/", "-"), "%Y-%m-%d").date()
+    except ValueError:
+        cause = tr("“{text}” is not a date such as 2025-03-14.")
+        raise ArgumentTypeError(cause.format(text=text)) from None
+
+
+def _column(text: str) -> tuple[str, str]:
+    field, has_heading, heading = text.partition("=")
+    if not has_heading:
+        raise ArgumentTypeError(tr("Write it like this: {example}").format(example="party=PAX"))
+    return field.strip(), heading.strip()
+
+
+def _encoding(name: str) -> str:
+    try:
+        b"".decode(codecs.lookup(name).name)
+    except (LookupError, ValueError):
+        raise ArgumentTypeError(
+            tr("“{encoding}” is not an encoding.").format(encoding=name)
+        ) from None
+    return name

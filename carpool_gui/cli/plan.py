@@ -1,0 +1,90 @@
+"""`carpool plan`: read, check, search, write."""
+
+import contextlib
+import time
+import traceback
+from argparse import Namespace
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from carpool_gui import __version__
+from carpool_gui.cli import console
+from carpool_gui.cli.outputs import check_outputs, output_paths, write_outputs
+from carpool_gui.cli.reading import Remarks, input_paths, read_day
+from carpool_gui.cli.searching import options_from, search
+from carpool_gui.cli.summary import summary
+from carpool_gui.day.day import Day, Planning
+from carpool_gui.day.dispatch.wording import lock_warnings
+from carpool_gui.day.flags import Severity, describe
+from carpool_gui.day.inputs import Inputs
+from carpool_gui.day.to_problem import build_problem
+from carpool_gui.errors import UserError
+from carpool_gui.folders import log_folder
+from carpool_gui.i18n import tr
+from carpool_gui.preferences import Preferences
+from solver.plan import Choice, choose
+
+_MOST_ERRORS = 50
+
+
+def run(arguments: Namespace, chosen: Preferences) -> int:
+    try:
+        return console.SUCCESS if _plan(arguments, chosen) else console.FAILURE
+    except UserError as error:
+        console.error(str(error))
+    except KeyboardInterrupt:
+        console.error(tr("Stopped before the work was done."))
+    except MemoryError:
+        console.error(tr("There is not enough memory to plan this day."))
+    except Exception as error:
+        text = tr("Carpool has failed with {error}. To report it, send the file {file}.")
+        console.error(text.format(error=repr(error), file=_record(error)))
+    return console.FAILURE
+
+
+def _plan(arguments: Namespace, chosen: Preferences) -> bool:
+    outputs, remarks = output_paths(arguments), Remarks()
+    check_outputs(outputs, input_paths(arguments))
+    day = read_day(arguments, remarks)
+    started = time.monotonic()
+    inputs = _prepare(day, remarks)
+    if not inputs.problem.bookings and not remarks.errors:
+        remarks.errors.append(tr("{file} has no bookings to plan.").format(file=arguments.bookings))
+    # Every warning is printed, as it may be the only trace of a row that is left out.
+    _print(remarks.warnings, console.warn, len(remarks.warnings))
+    _print(remarks.errors, console.error, _MOST_ERRORS)
+    if remarks.errors:
+        return False
+
+    result = search(inputs.problem, options_from(arguments), time.monotonic() - started)
+    console.say("\n".join(summary(inputs, result)))
+    planning = Planning(result, inputs.fingerprint, choose(result.plans, Choice.BALANCED))
+    return write_outputs(outputs, replace(day, planning=planning), inputs, chosen)
+
+
+def _prepare(day: Day, remarks: Remarks) -> Inputs:
+    line, text = console.ProgressLine(), tr("{done:4.0%}  preparing distances")
+    inputs = build_problem(day, lambda done: line.show(text.format(done=done)))
+    line.clear()
+    for flag, described in zip(inputs.flags, describe(inputs.flags, day), strict=True):
+        remarks.add(described, is_error=flag.severity is Severity.ERROR)
+    remarks.warnings += lock_warnings(inputs.problem)
+    return inputs
+
+
+def _print(lines: list[str], show: Callable[[str], None], most: int) -> None:
+    for line in lines[:most]:
+        show(line)
+    if len(lines) > most:
+        console.note(tr("… and {count} more.").format(count=len(lines) - most))
+
+
+def _record(error: Exception) -> Path:
+    """Without the error's own text, which could quote a passenger's name."""
+    path = log_folder() / "command-line-error.txt"
+    frames = "".join(traceback.format_tb(error.__traceback__))
+    with contextlib.suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(f"Carpool {__version__}\n{frames}{type(error).__name__}\n", "utf-8")
+    return path

@@ -1,0 +1,61 @@
+"""The few lines that say how the planning went."""
+
+from collections.abc import Iterator
+
+from carpool_gui.cli.console import width
+from carpool_gui.day.inputs import Inputs
+from carpool_gui.day.wording import name_of, unserved_text
+from carpool_gui.i18n import tr, tr_count
+from solver.options import Result
+from solver.plan import Choice, Plan, choose
+
+_MOST_LISTED = 10
+
+
+def summary(inputs: Inputs, result: Result) -> Iterator[str]:
+    plans = result.plans
+    balanced = plans[choose(plans, Choice.BALANCED)]
+    bookings, left_out = inputs.problem.bookings, {each.id for each in balanced.unserved}
+    served = [each for each in bookings if each.id not in left_out]
+    yield tr("Bookings served: {served} of {bookings}. Passengers: {passengers}.").format(
+        served=len(served), bookings=len(bookings), passengers=sum(each.party for each in served)
+    )
+    if inputs.not_planned:
+        yield tr("Rows skipped: {count}.").format(count=len(inputs.not_planned))
+    found = tr_count(
+        "{count} plan found in {seconds:.1f} s.",
+        "{count} plans found in {seconds:.1f} s.",
+        len(plans),
+    )
+    yield found.format(count=len(plans), seconds=result.seconds)
+    yield ""
+    heading = ["", tr("Trips"), tr("Passenger cost"), tr("Revenue"), tr("Carbon cost")]
+    choices = list(Choice) if len(plans) > 1 else [Choice.BALANCED]
+    rows = [[name_of(choice), *_figures(plans[choose(plans, choice)])] for choice in choices]
+    yield from _aligned([heading, *rows])
+    yield from _unserved(inputs, balanced)
+
+
+def _figures(plan: Plan) -> list[str]:
+    objectives = (plan.passenger_cost, plan.revenue, plan.carbon_cost)
+    return [str(len(plan.trips)), *(f"{value:.2f}" for value in objectives)]
+
+
+def _aligned(rows: list[list[str]]) -> Iterator[str]:
+    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
+    for name, *figures in rows:
+        cells = [name + " " * (widths[0] - width(name))]
+        cells += (
+            " " * (w - width(each)) + each for each, w in zip(figures, widths[1:], strict=True)
+        )
+        yield "  ".join(cells)
+
+
+def _unserved(inputs: Inputs, plan: Plan) -> Iterator[str]:
+    if plan.unserved:
+        yield ""
+    for each in plan.unserved[:_MOST_LISTED]:
+        text = tr("Booking {id} is unserved: {reason}")
+        yield text.format(id=each.id, reason=unserved_text(each, inputs.problem))
+    if (more := len(plan.unserved) - _MOST_LISTED) > 0:
+        yield tr("… and {count} more.").format(count=more)
