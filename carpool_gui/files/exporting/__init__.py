@@ -1,0 +1,44 @@
+"""Everything that leaves the program. Each export loads Qt or openpyxl only if it needs them."""
+
+from pathlib import Path
+
+from carpool_gui.day.day import Day
+from carpool_gui.day.inputs import Inputs
+from carpool_gui.errors import Progress, no_progress
+from carpool_gui.files.exporting.options import EVERY_SHEET, SheetOptions
+from carpool_gui.files.exporting.report import Report
+
+__all__ = ["SheetOptions", "write_json", "write_pdf", "write_workbook"]
+
+
+def write_workbook(
+    path: Path,
+    day: Day,
+    inputs: Inputs,
+    options: SheetOptions = EVERY_SHEET,
+    progress: Progress = no_progress,
+) -> None:
+    """The results, the inputs and the route sheets of the day's chosen plan."""
+    from carpool_gui.files.exporting.excel.workbook import save_workbook
+
+    save_workbook(path, Report(day, inputs), options, progress)
+
+
+def write_pdf(
+    path: Path,
+    day: Day,
+    inputs: Inputs,
+    options: SheetOptions = EVERY_SHEET,
+    progress: Progress = no_progress,
+) -> list[str]:
+    """The route sheets. Needs no display. Returns warnings to show, such as a missing font."""
+    from carpool_gui.files.exporting.paper.pdf import save_pdf
+
+    return save_pdf(path, Report(day, inputs), options, progress)
+
+
+def write_json(path: Path, day: Day, inputs: Inputs, progress: Progress = no_progress) -> None:
+    """Every plan, unrounded."""
+    from carpool_gui.files.exporting.json_plans import save_json
+
+    save_json(path, Report(day, inputs), progress)

@@ -1,0 +1,134 @@
+"""The day's inputs, as tables that import again."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from carpool_gui.day.columns import (
+    BOOKING_COLUMNS,
+    FLEET_COLUMNS,
+    OWN_SETTING_COLUMNS,
+    Column,
+    Kind,
+    cell,
+)
+from carpool_gui.day.day import Day
+from carpool_gui.day.distances import DistanceTable
+from carpool_gui.day.parsing.numbers import parse_number
+from carpool_gui.day.parsing.times import parse_time
+from carpool_gui.day.rows import Row
+from carpool_gui.day.setting_labels import GROUP_LABELS, SETTING_LABELS, SettingLabel
+from carpool_gui.files.exporting.excel.tab import Form, Value
+from carpool_gui.files.exporting.excel.tables import (
+    Field,
+    Table,
+    extra_headings,
+    extra_values,
+    without_empty_columns,
+)
+from carpool_gui.i18n import tr
+from solver.settings import Point, Settings
+
+# Beyond this a table takes minutes to write and to open.
+MOST_DISTANCE_PAIRS = 1_000_000
+
+_NUMBER_KINDS = (Kind.WHOLE, Kind.NUMBER, Kind.LONGITUDE, Kind.LATITUDE)
+
+
+def input_tables(day: Day) -> Iterator[Table]:
+    yield _rows_table(tr("Bookings"), BOOKING_COLUMNS, day.bookings)
+    if day.fleet:
+        yield _rows_table(tr("Fleet"), FLEET_COLUMNS + OWN_SETTING_COLUMNS, day.fleet)
+    if 0 < len(day.distances) <= MOST_DISTANCE_PAIRS:
+        is_dense = 3 * len(day.distances) >= len(day.distances.names) ** 2
+        yield from _matrices(day.distances) if is_dense else [_pairs_table(day.distances)]
+    yield _settings_table(day.settings)
+
+
+def _rows_table(name: str, columns: Sequence[Column], rows: Sequence[Row]) -> Table:
+    extra = extra_headings(rows)
+    fields = [Field(tr(column.label), _form(column.kind)) for column in columns]
+    values = [
+        [*(_value(each.kind, cell(row, each.field)) for each in columns), *extra_values(row, extra)]
+        for row in rows
+    ]
+    return without_empty_columns(Table(name, [*fields, *map(Field, extra)], values))
+
+
+def _form(kind: Kind) -> Form:
+    if kind is Kind.TIME:
+        return Form.EXACT_CLOCK
+    return Form.PLAIN if kind in _NUMBER_KINDS else Form.TEXT
+
+
+def _value(kind: Kind, text: str) -> Value:
+    """A cell that could not be read stays as it was typed."""
+    number = None
+    if text and kind is Kind.TIME:
+        number = parse_time(text)
+    elif text and kind in _NUMBER_KINDS:
+        number = parse_number(text)
+    return text if number is None else number
+
+
+def _pairs_table(table: DistanceTable) -> Table:
+    fields = [
+        Field(tr("From")),
+        Field(tr("To")),
+        Field(tr("km"), Form.PLAIN),
+        Field(tr("Minutes"), Form.PLAIN),
+    ]
+    pairs = zip(table.origins, table.targets, _given(table.km), _given(table.minutes), strict=True)
+    rows = [[table.names[origin], table.names[target], *rest] for origin, target, *rest in pairs]
+    return without_empty_columns(Table(tr("Distances"), fields, rows, frozen_columns=2))
+
+
+def _matrices(table: DistanceTable) -> Iterator[Table]:
+    for name, corner, values in (
+        (tr("Distances"), tr("km"), table.km),
+        (tr("Travel times"), tr("Minutes"), table.minutes),
+    ):
+        if not np.isnan(values).all():
+            square = np.full((len(table.names),) * 2, np.nan)
+            square[table.origins, table.targets] = values
+            fields = [Field(corner), *(Field(each, Form.PLAIN) for each in table.names)]
+            rows = [[each, *_given(row)] for each, row in zip(table.names, square, strict=True)]
+            yield Table(name, fields, rows)
+
+
+def _given(values: NDArray[np.float64]) -> list[Value]:
+    impassable = tr("impassable")
+    return [
+        each if math.isfinite(each) else None if math.isnan(each) else impassable
+        for each in values.tolist()
+    ]
+
+
+def _settings_table(settings: Settings) -> Table:
+    fields = [
+        Field(tr("Setting")),
+        Field(tr("Value"), Form.PLAIN),
+        Field(tr("Unit")),
+        Field(tr("Group")),
+        Field("settings.toml"),
+    ]
+    rows: list[list[Value]] = []
+    starts: dict[object, int] = {}
+    for label in SETTING_LABELS:
+        starts.setdefault(label.group, len(rows))
+        rows += _setting_rows(label, label.value_in(settings))
+    return Table(tr("Settings"), fields, rows, group_starts=set(starts.values()))
+
+
+def _setting_rows(label: SettingLabel, value: Point | float | None) -> Iterator[list[Value]]:
+    name, group, key = tr(label.label), tr(GROUP_LABELS[label.group]), label.group.value
+    if isinstance(value, Point):
+        yield [name, value.lon, tr("longitude"), group, f"{key}.{label.name}.lon"]
+        yield [name, value.lat, tr("latitude"), group, f"{key}.{label.name}.lat"]
+    elif isinstance(value, bool):
+        yield [name, tr("yes") if value else tr("no"), None, group, f"{key}.{label.name}"]
+    else:
+        shown = None if value is None or value == label.empty else label.unit.to_display(value)
+        yield [name, shown, label.unit.text, group, f"{key}.{label.name}"]

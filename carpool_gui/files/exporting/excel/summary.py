@@ -1,0 +1,147 @@
+"""The workbook's first tab: the chosen plan at a glance, and anything that needs attention."""
+
+from collections.abc import Iterator
+
+from carpool_gui import __version__, display
+from carpool_gui.day.wording import breach_text
+from carpool_gui.files.exporting.excel.inputs import MOST_DISTANCE_PAIRS
+from carpool_gui.files.exporting.excel.results import names_of_plan
+from carpool_gui.files.exporting.excel.tab import (
+    ACCENT,
+    ALERT,
+    ALERT_FILL,
+    MUTED,
+    Book,
+    Form,
+    Look,
+    Tab,
+    line_count,
+)
+from carpool_gui.files.exporting.excel.tables import HEADING
+from carpool_gui.files.exporting.report import Report, out_of_date_text
+from carpool_gui.files.exporting.text import joined
+from carpool_gui.i18n import tr, tr_count
+
+_WIDTHS = (30, 18, 22, 18, 12)
+_LABEL = Look(rule_above=True)
+_ALERT = Look(bold=True, colour=ALERT, fill=ALERT_FILL, wrap=True)
+_ROW_HEIGHT = 20
+
+
+def write_summary(book: Book, report: Report) -> None:
+    tab = Tab(book, tr("Summary"), _WIDTHS, landscape=False)
+    tab.sheet.sheet_view.showGridLines = False
+    date = report.day.date.isoformat() if report.day.date else ""
+    _paragraph(tab, joined((tr("The day's plan"), date)), Look(points=18, bold=True, colour=ACCENT))
+    _paragraph(tab, _which_plan(report), Look(colour=MUTED, wrap=True))
+    for alert in _alerts(report):
+        _paragraph(tab, alert, _ALERT)
+    tab.add()
+    _write_objectives(tab, report)
+    tab.add()
+    _write_counts(tab, report)
+    if report.timetable.breaches:
+        tab.add()
+        _paragraph(tab, tr("Broken rules"), HEADING)
+        for text in _broken_rules(report):
+            _paragraph(tab, text, Look(colour=ALERT, wrap=True))
+    tab.add()
+    for note in _notes(report):
+        _paragraph(tab, note, Look(points=9, colour=MUTED, wrap=True))
+    tab.close()
+
+
+def _paragraph(tab: Tab, text: str, look: Look) -> None:
+    lines = line_count(text, sum(_WIDTHS) * 11 / look.points)
+    tab.add([(text, look)], height=6 + lines * look.points * 1.35)
+    tab.merge(1, len(_WIDTHS))
+
+
+def _which_plan(report: Report) -> str:
+    planning = report.planning
+    number = tr("Plan {number} of {count}").format(
+        number=planning.chosen + 1, count=len(planning.result.plans)
+    )
+    names = [tr("Changed by hand")] if planning.edited else names_of_plan(report, planning.chosen)
+    return joined((number, *names))
+
+
+def _alerts(report: Report) -> Iterator[str]:
+    if report.is_out_of_date:
+        yield out_of_date_text()
+    if count := len(report.timetable.breaches):
+        yield tr_count(
+            "This plan breaks a rule. It is listed below.",
+            "This plan breaks rules in {count} places. They are listed below.",
+            count,
+        ).format(count=count)
+    if count := len(report.plan.unserved) + len(report.inputs.not_planned):
+        yield tr_count(
+            "{count} booking has no ride. See the Unserved tab.",
+            "{count} bookings have no ride. See the Unserved tab.",
+            count,
+        ).format(count=count)
+
+
+def _write_objectives(tab: Tab, report: Report) -> None:
+    totals, alone = report.timetable.totals, report.scorer.riding_alone(report.plan.trips)
+    right = HEADING._replace(align="right")
+    headings = (tr("This plan"), tr("Everyone riding alone"), tr("Difference"), "%")
+    tab.add([(tr("Result"), HEADING), *((each, right) for each in headings)], _ROW_HEIGHT)
+    for label, form, planned, unshared in (
+        (tr("Passenger cost"), Form.MONEY, totals.passenger_cost, alone.passenger_cost),
+        (tr("Revenue"), Form.MONEY, totals.revenue, alone.revenue),
+        (tr("Carbon cost"), Form.MONEY, totals.carbon_cost, alone.carbon_cost),
+        (tr("CO₂ (kg)"), Form.TENTHS, totals.co2_kg, alone.co2_kg),
+        (f"{tr('Distance')} ({display.distance_unit()})", Form.DISTANCE, totals.km, alone.km),
+    ):
+        look = _LABEL._replace(form=form)
+        share = (planned - unshared) / unshared if unshared > 0 else None
+        figures = [(unshared, look), (planned - unshared, look)]
+        percent = (share, look._replace(form=Form.PERCENT))
+        row = [(label, _LABEL), (planned, look._replace(bold=True)), *figures, percent]
+        tab.add(row, _ROW_HEIGHT)
+
+
+def _write_counts(tab: Tab, report: Report) -> None:
+    timetable, unserved = report.timetable, len(report.plan.unserved)
+    rows: list[tuple[str, Form, float]] = [
+        (tr("Bookings served"), Form.WHOLE, len(report.problem.bookings) - unserved),
+        (tr("Passengers"), Form.WHOLE, timetable.totals.passengers),
+        (tr("Unserved bookings"), Form.WHOLE, unserved),
+        (tr("Rows not planned"), Form.WHOLE, len(report.inputs.not_planned)),
+        (tr("Trips"), Form.WHOLE, len(timetable.trips)),
+        (tr("Fares"), Form.MONEY, timetable.totals.fares),
+    ]
+    if timetable.cars:
+        empty_km = sum(leg.km for car in timetable.cars for leg in car.empty_legs)
+        rows.append((tr("Cars"), Form.WHOLE, len(timetable.cars)))
+        rows.append((f"{tr('Driven empty')} ({display.distance_unit()})", Form.DISTANCE, empty_km))
+    if report.trips:
+        last_min = max(each.stops[-1].time_min for each in report.trips)
+        rows.append((tr("First pickup"), Form.CLOCK, report.trips[0].start_min))
+        rows.append((tr("Last drop-off"), Form.CLOCK, last_min))
+    tab.add([(tr("In figures"), HEADING), (None, HEADING)], _ROW_HEIGHT)
+    for label, form, value in rows:
+        tab.add([(label, _LABEL), (value, _LABEL._replace(form=form, bold=True))], _ROW_HEIGHT)
+
+
+def _broken_rules(report: Report) -> Iterator[str]:
+    """Each with its trip or car, which the rule's own text may not name."""
+    timetable = report.timetable
+    for timed in report.trips:
+        trip = tr("Trip {number}").format(number=report.number_of(timed))
+        yield from (joined((trip, breach_text(each))) for each in timed.breaches)
+    of_trips = {breach for timed in timetable.trips for breach in timed.breaches}
+    for breach in timetable.breaches:
+        if breach not in of_trips:
+            yield joined((breach.vehicle or "", breach_text(breach)))
+
+
+def _notes(report: Report) -> Iterator[str]:
+    yield tr("Riding alone: each party in a car of its own that is already at the door.")
+    if len(report.day.distances) > MOST_DISTANCE_PAIRS:
+        yield tr("The distance table is too large to include here. A saved day keeps it.")
+    if report.day.map_file:
+        yield tr("Road distances and times © OpenStreetMap contributors.")
+    yield tr("Made with Carpool {version}").format(version=__version__)

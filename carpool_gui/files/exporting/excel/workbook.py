@@ -1,0 +1,56 @@
+"""Puts the workbook together: results, then the inputs, then the route sheets."""
+
+import contextlib
+import io
+from dataclasses import replace
+from pathlib import Path
+
+from carpool_gui.errors import Progress
+from carpool_gui.files.atomic import replacing
+from carpool_gui.files.exporting.excel import results
+from carpool_gui.files.exporting.excel.inputs import input_tables
+from carpool_gui.files.exporting.excel.route_sheets import write_route_sheets
+from carpool_gui.files.exporting.excel.summary import write_summary
+from carpool_gui.files.exporting.excel.tab import Book
+from carpool_gui.files.exporting.excel.tables import without_empty_columns, write_table
+from carpool_gui.files.exporting.options import SheetOptions
+from carpool_gui.files.exporting.report import Report, share_of
+
+
+def save_workbook(path: Path, report: Report, options: SheetOptions, progress: Progress) -> None:
+    with replacing(path) as temporary:
+        book, packed = Book(options.paper), io.BytesIO()
+        book.workbook.properties.creator = "Carpool"
+        try:
+            _write_tabs(book, report, options, progress)
+        except BaseException:
+            # Only saving removes the tabs' temporary files, which hold names and phones.
+            with contextlib.suppress(Exception):
+                book.workbook.save(packed)
+            raise
+        book.workbook.save(packed)
+        progress(1.0)
+        temporary.write_bytes(packed.getbuffer())
+
+
+def _write_tabs(book: Book, report: Report, options: SheetOptions, progress: Progress) -> None:
+    write_summary(book, report)
+    tables = [results.plans_table(report, share_of(progress, 0.0, 0.15))]
+    if report.timetable.cars:
+        tables.append(results.drivers_table(report))
+    tables += (
+        results.trips_table(report),
+        results.routes_table(report),
+        results.pickups_table(report),
+        results.unserved_table(report),
+    )
+    tables = [*map(without_empty_columns, tables), *input_tables(report.day)]
+    sizes = [len(table.fields) * (len(table.rows) + 1) for table in tables]
+    start = 0.15
+    for table, size in zip(tables, sizes, strict=True):
+        end = start + 0.55 * size / sum(sizes)
+        write_table(book, table, share_of(progress, start, end))
+        start = end
+    # A cell has no room for a QR code, so the links need not be worked out.
+    unlinked = replace(options, navigation="none")
+    write_route_sheets(book, report, unlinked, share_of(progress, start, 0.97))

@@ -1,0 +1,42 @@
+"""How route sheets are to look, and whose are wanted."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from carpool_gui.preferences import Preferences
+from solver.timetable import TimedTrip
+
+PAPER_MM = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
+
+
+@dataclass(frozen=True)
+class SheetOptions:
+    paper: str = "A4"
+    navigation: str = "auto"  # or "amap", "google", "apple", "none"
+    with_map: bool = True
+    with_extra_columns: bool = True  # the imported columns that are only carried
+    # If either is set: only the sheets of these cars, and those that carry these bookings.
+    vehicles: frozenset[str] | None = None
+    bookings: frozenset[str] | None = None
+
+    @classmethod
+    def from_preferences(cls, preferences: Preferences) -> "SheetOptions":
+        return cls(
+            preferences.paper,
+            preferences.navigation,
+            preferences.sheet_map,
+            preferences.sheet_extra_columns,
+        )
+
+    def wants(self, trips: Sequence[TimedTrip]) -> bool:
+        """Whether the sheet that holds these trips is asked for."""
+        if self.vehicles is None and self.bookings is None:
+            return True
+        return any(
+            each.trip.vehicle in (self.vehicles or ())
+            or not (self.bookings or frozenset()).isdisjoint(each.trip.pickups)
+            for each in trips
+        )
+
+
+EVERY_SHEET = SheetOptions()

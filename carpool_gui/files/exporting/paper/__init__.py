@@ -1,0 +1,1 @@
+"""Route sheets on paper: the same pages go to a PDF, a printer and the preview."""

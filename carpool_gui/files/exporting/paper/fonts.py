@@ -1,0 +1,58 @@
+"""Makes sure that Qt is running and has fonts, even with no display."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtGui import QFontDatabase, QGuiApplication
+
+from carpool_gui.errors import UserError
+from carpool_gui.i18n import tr
+
+# In order of liking. Naming the Chinese ones keeps Qt from falling back on Japanese shapes.
+_LATIN_FAMILIES = ("Segoe UI", "Helvetica Neue", "Arial", "Noto Sans", "Liberation Sans")
+_CHINESE_FAMILIES = (
+    *("Microsoft YaHei", "DengXian", "SimHei", "SimSun"),
+    *("Hiragino Sans GB", "PingFang SC", "Heiti SC"),
+    *("Noto Sans CJK SC", "Noto Sans SC", "Source Han Sans SC", "WenQuanYi Micro Hei"),
+)
+_WINDOWS_FONT_FILES = (
+    *("segoeui*.ttf", "arial*.tt?", "seguisym.ttf", "malgun*.ttf", "LiberationSans*"),
+    *("msyh*.tt?", "simsun.tt?", "simhei.ttf", "deng*.ttf", "NotoSans*", "wqy*"),
+)
+
+
+@contextmanager
+def qt_running() -> Iterator[None]:
+    """Lends an off-screen application to a caller that has none, as on the command line."""
+    own = None
+    if QGuiApplication.instance() is None:
+        own = QGuiApplication(["carpool", "-platform", "offscreen"])
+    try:
+        yield
+    finally:
+        if own is not None:
+            own.shutdown()
+
+
+def sheet_families() -> list[str]:
+    """The installed font families to write with."""
+    if sys.platform == "win32" and not _installed(_CHINESE_FAMILIES):
+        load_font_files(Path(os.environ.get("WINDIR", r"C:\Windows")) / "Fonts")
+    if not QFontDatabase.families():
+        raise UserError(tr("No font is installed, so route sheets cannot be drawn."))
+    latin = _installed(_LATIN_FAMILIES)[:1] or [QGuiApplication.font().family()]
+    return latin + _installed(_CHINESE_FAMILIES)
+
+
+def load_font_files(folder: Path) -> None:
+    """Off-screen, Qt does not look in Windows' font folder by itself."""
+    for pattern in _WINDOWS_FONT_FILES:
+        for path in sorted(folder.glob(pattern)):
+            QFontDatabase.addApplicationFont(str(path))
+
+
+def _installed(families: tuple[str, ...]) -> list[str]:
+    return [family for family in families if QFontDatabase.hasFamily(family)]

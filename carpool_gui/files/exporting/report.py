@@ -1,0 +1,98 @@
+"""The chosen plan, timed once for whichever export needs it."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+
+from carpool_gui.day.day import Day
+from carpool_gui.day.inputs import Inputs
+from carpool_gui.day.rows import VehicleRow
+from carpool_gui.errors import Progress, UserError
+from carpool_gui.i18n import tr
+from solver.dispatch.edits import carry_over, served
+from solver.plan import Plan, Reason, Unserved
+from solver.scoring import Scorer
+from solver.settings import Point
+from solver.timetable import Breach, TimedTrip, Timetable
+
+
+class Report:
+    """A plan that is out of date is timed on today's inputs, as the window shows it."""
+
+    def __init__(self, day: Day, inputs: Inputs) -> None:
+        if day.planning is None:
+            raise UserError(tr("There is no plan yet. Press Plan first."))
+        self.day = day
+        self.inputs = inputs
+        self.problem = inputs.problem
+        self.planning = planning = day.planning
+        self.scorer = Scorer(inputs.problem)
+        made_from = planning.edited_fingerprint if planning.edited else planning.fingerprint
+        self.is_out_of_date = made_from != inputs.fingerprint
+        self.plan, self.timetable = self._timed(planning.plan, self.is_out_of_date)
+
+    @cached_property
+    def trips(self) -> list[TimedTrip]:
+        """In the order of their numbers."""
+        return sorted(self.timetable.trips, key=lambda each: (each.start_min, each.trip.pickups[0]))
+
+    def number_of(self, timed: TimedTrip) -> int:
+        return self._numbers[timed.trip.pickups[0]]
+
+    def trip_of(self, booking: str) -> TimedTrip | None:
+        number = self._numbers.get(booking)
+        return None if number is None else self.trips[number - 1]
+
+    def car_of(self, timed: TimedTrip) -> VehicleRow:
+        """An empty row for a trip that has no car."""
+        return self.inputs.cars.get(timed.trip.vehicle or "") or VehicleRow(key=-1)
+
+    def breaches_of(self, booking: str) -> list[Breach]:
+        return self._breaches_by_booking.get(booking, [])
+
+    def point_of(self, place: int) -> Point | None:
+        lon, lat = self.problem.network.lon.item(place), self.problem.network.lat.item(place)
+        return None if math.isnan(lon) or math.isnan(lat) else Point(lon, lat)
+
+    def front(self, progress: Progress) -> Iterator[tuple[Plan, Timetable]]:
+        """Every plan of the search. They share most trips, and the scorer times each once."""
+        plans = self.planning.result.plans
+        is_stale = self.planning.fingerprint != self.inputs.fingerprint
+        for done, plan in enumerate(plans):
+            progress(done / len(plans))
+            yield self._timed(plan, is_stale)
+
+    def _timed(self, plan: Plan, is_stale: bool) -> tuple[Plan, Timetable]:
+        if not is_stale:
+            return plan, self.scorer.timetable(plan.trips)
+        trips = carry_over(self.problem, plan.trips)
+        timetable = self.scorer.timetable(trips)
+        reasons, riding = {each.id: each.reason for each in plan.unserved}, served(trips)
+        unserved = tuple(
+            Unserved(each.id, reasons.get(each.id, Reason.LEFT_OUT))
+            for each in self.problem.bookings
+            if each.id not in riding
+        )
+        return Plan(trips, unserved, *timetable.totals[:3]), timetable
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        numbered = enumerate(self.trips, start=1)
+        return {booking: number for number, each in numbered for booking in each.trip.pickups}
+
+    @cached_property
+    def _breaches_by_booking(self) -> dict[str, list[Breach]]:
+        by_booking: dict[str, list[Breach]] = {}
+        for breach in self.timetable.breaches:
+            if breach.booking is not None:
+                by_booking.setdefault(breach.booking, []).append(breach)
+        return by_booking
+
+
+def out_of_date_text() -> str:
+    return tr("Out of date: the day has changed since this plan was made. Times may have moved.")
+
+
+def share_of(progress: Progress, start: float, end: float) -> Progress:
+    """The progress of one step that takes up this part of the whole."""
+    return lambda done: progress(start + (end - start) * done)

@@ -1,0 +1,46 @@
+"""Makes the user's text safe to write anywhere."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from carpool_gui.day.rows import Row
+
+_LINE_BREAKS = re.compile("\r\n|[\r\v\f\x85\u2028\u2029]")
+# Control characters and lone surrogates are illegal in XML; overrides would reverse what follows.
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0e-\x1f\x7f-\x9f\u202a-\u202e\ud800-\udfff\ufeff\ufffe\uffff]"
+)
+SEPARATOR = " · "
+
+
+def printable(text: str) -> str:
+    if text.isprintable():
+        return text
+    return _UNPRINTABLE.sub("", _LINE_BREAKS.sub("\n", text)).replace("\t", " ")
+
+
+def one_line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+def joined(parts: Iterable[str]) -> str:
+    """Those that say something, on one line."""
+    return SEPARATOR.join(filter(None, map(one_line, parts)))
+
+
+def extra_cells(row: Row) -> dict[str, str]:
+    """The columns that are only carried. A heading that repeats is numbered, so none is lost."""
+    cells: dict[str, str] = {}
+    for heading, text in row.extra:
+        name, count = heading, 1
+        while name in cells:
+            count += 1
+            name = f"{heading} ({count})"
+        cells[name] = text
+    return cells
+
+
+def whole_minutes(minutes: float) -> int:
+    """Rounded as `display.clock` does, so that a cell and a printed time never differ."""
+    return math.floor(minutes + 0.5)
