@@ -19,7 +19,7 @@ _GATE_SPELLINGS = {
     **dict.fromkeys(("freewayexit", "高速出口", "出口"), EXIT),
 }
 _STOP_ENDING = re.compile(
-    r"[-_]?(?:(?P<pickup>pick[-_]?up|上车点?)|(?P<dropoff>drop[-_]?off|下车点?)|(?P<base>base))$"
+    r"[-_]?(?:(?P<pickup>pick[-_]?up|上车点?)|(?P<dropoff>drop[-_]?off|下车点?)|(?P<base>base|驻地))$"
 )
 
 # A name, another name, kilometres and minutes. None keeps the present value; NaN clears it.
