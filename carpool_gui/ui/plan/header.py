@@ -1,0 +1,88 @@
+"""The top of the page: what the search is doing, or what the chosen plan comes to."""
+
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QProgressBar, QWidget
+
+from carpool_gui.i18n import tr, tr_count
+from carpool_gui.ui import widgets
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.plan import words
+from carpool_gui.ui.plan.controls import Controls
+from carpool_gui.ui.plan.runner import SearchRunner, runner_of
+from carpool_gui.ui.plan.shown import shown_of
+from carpool_gui.ui.plan.traces import objective_texts
+from carpool_gui.ui.plan.worker import State
+
+_STEPS = 1000
+_APART = "  ·  "
+
+
+class Header(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.title = widgets.label("", "heading")
+        self.summary = widgets.OneLine()
+        self.detail = widgets.OneLine(role="muted")
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setFixedWidth(220)
+        self.controls = Controls(document)
+        first, second = QHBoxLayout(), QHBoxLayout()
+        first.addWidget(self.title)
+        first.addWidget(self.summary, 1)
+        second.addWidget(self.bar)
+        second.addWidget(self.detail, 1)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(2, 0, 0, 0)
+        grid.setVerticalSpacing(0)
+        for row, line in enumerate((first, second)):
+            line.setSpacing(12)
+            grid.addLayout(line, row, 0)
+        grid.addWidget(self.controls, 0, 1, 2, 1)
+        grid.setColumnStretch(0, 1)
+
+    def refresh(self) -> None:
+        runner, shown = runner_of(self._document), shown_of(self._document).current
+        self.bar.setVisible(runner.is_running)
+        self.bar.setMaximum(0 if runner.progress is None and runner.is_running else _STEPS)
+        self.bar.setValue(round((runner.progress or 0) * _STEPS))
+        title, detail = _search_lines(runner) if runner.is_running else self._plan_lines()
+        parts = words.plan_size(shown.timetable) if shown else []
+        if shown and shown.provisional:
+            parts[0] = tr("Best so far: {size}").format(size=parts[0])
+        elif runner.is_running:
+            parts = []
+        self.title.setText(title)
+        self.summary.setText(_APART.join(parts))
+        self.detail.setText(detail)
+        self.controls.refresh()
+
+    def _plan_lines(self) -> tuple[str, str]:
+        document = self._document
+        planning, shown = document.day.planning, shown_of(document).current
+        if planning is None or shown is None:
+            return "", ""
+        parts = [_APART.join(objective_texts(shown.timetable.totals[:3]))]
+        if document.inputs and planning.fingerprint == document.inputs.fingerprint:
+            parts.append(words.assurance(planning.result, planning.plan))
+        return words.plan_title(planning), _APART.join(filter(None, parts))
+
+
+def _search_lines(runner: SearchRunner) -> tuple[str, str]:
+    if runner.state is State.READING:
+        return tr("Working out distances…"), tr("With a road map, this includes reading the map.")
+    if runner.state is State.COMPILING:
+        return tr("Preparing the planner…"), tr("First start only. This takes about a minute.")
+    if runner.state is State.STOPPING:
+        return tr("Stopping…"), ""
+    if runner.live is None:
+        return tr("Starting the search…"), ""
+    generation = runner.live.generation
+    count = len(generation.front)
+    parts = [
+        tr("Generation {number}").format(number=generation.number),
+        tr_count("{count} plan", "{count} plans", count).format(count=count),
+        tr("{seconds} s").format(seconds=f"{generation.seconds:.0f}"),
+    ]
+    if runner.is_comparing:
+        return tr("Comparing…"), _APART.join([runner.live.trace.name, *parts])
+    return tr("Searching…"), _APART.join([*parts, tr("Stop keeps the best plans so far.")])

@@ -1,0 +1,120 @@
+"""What the dispatcher must know before using the plan, each with what to do about it."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
+
+from carpool_gui.day.dispatch.wording import lock_warnings
+from carpool_gui.day.flags import Part, Severity
+from carpool_gui.day.inputs import Inputs
+from carpool_gui.day.wording import breach_text
+from carpool_gui.i18n import tr, tr_count
+from carpool_gui.ui import messages, theme, widgets
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.frame import Frame, Page
+from carpool_gui.ui.plan import planning
+from carpool_gui.ui.plan.runner import runner_of
+from carpool_gui.ui.plan.shown import shown_of
+
+_LISTED = 12  # in a message box; the rest go under its details
+
+
+class Notice(QFrame):
+    def __init__(self, icon: str, buttons: Sequence[tuple[str, Callable[[], None]]]) -> None:
+        super().__init__()
+        self.setProperty("role", "warning")
+        self.setStyleSheet("Notice { padding: 0; }")
+        self.label = widgets.OneLine()
+        self.buttons = [widgets.button(text, run, "link") for text, run in buttons]
+        mark = widgets.picture(icon, 16, theme.colours().warning)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(10, 0, 4, 0)
+        layout.addWidget(mark)
+        layout.addWidget(self.label, 1)
+        for button in self.buttons:
+            layout.addWidget(button)
+
+    def say(self, text: str) -> None:
+        self.label.setText(text)
+        self.setVisible(bool(text))
+
+
+class Notices(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.out_of_date = Notice(
+            "warning",
+            [
+                (tr("Re-plan…"), partial(planning.replan, document, self)),
+                (tr("Plan afresh"), partial(planning.plan, document, self)),
+            ],
+        )
+        self.out_of_date.buttons[0].setToolTip(tr("Keep the times already told to passengers"))
+        self.blocked = Notice("error", [])
+        self.bookings = Notice("warning", [(tr("Show them"), partial(self._go, Page.BOOKINGS))])
+        self.cars = Notice("warning", [(tr("Show them"), partial(self._go, Page.FLEET))])
+        self.rules = Notice("error", [(tr("List them"), self._list_broken_rules)])
+        self._all = (self.blocked, self.out_of_date, self.bookings, self.cars, self.rules)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        for notice in self._all:
+            layout.addWidget(notice)
+            notice.hide()
+
+    def refresh(self) -> None:
+        document = self._document
+        is_running = runner_of(document).is_running
+        stale = tr("This plan is out of date: the day has changed since it was made.")
+        self.out_of_date.say(stale if document.is_out_of_date and not is_running else "")
+        if not document.is_preparing:
+            inputs = document.inputs
+            causes = [flag.cause for flag in inputs.blockers] if inputs else [document.inputs_error]
+            self.blocked.say(" ".join(causes))
+            self._announce_left_out(inputs)
+        self._announce_broken_rules()
+        self.setVisible(any(not notice.isHidden() for notice in self._all))
+
+    def _announce_left_out(self, inputs: Inputs | None) -> None:
+        bookings, cars = (_rows_with_errors(inputs, part) for part in (Part.BOOKINGS, Part.FLEET))
+        text = tr_count(
+            "{count} booking has an error and is left out of planning.",
+            "{count} bookings have errors and are left out of planning.",
+            bookings,
+        )
+        self.bookings.say(text.format(count=bookings) if bookings else "")
+        text = tr_count(
+            "{count} car has an error and is left out of planning.",
+            "{count} cars have errors and are left out of planning.",
+            cars,
+        )
+        self.cars.say(text.format(count=cars) if cars else "")
+
+    def _announce_broken_rules(self) -> None:
+        shown = shown_of(self._document).current
+        count = len(shown.timetable.breaches) if shown and not shown.provisional else 0
+        text = tr_count(
+            "This plan breaks a rule: {first}", "This plan breaks {count} rules: {first}…", count
+        )
+        first = breach_text(shown.timetable.breaches[0]) if shown and count else ""
+        self.rules.say(text.format(count=count, first=first) if count else "")
+
+    def _list_broken_rules(self) -> None:
+        if shown := shown_of(self._document).current:
+            lines = lock_warnings(shown.inputs.problem)
+            lines += [breach_text(each) for each in shown.timetable.breaches]
+            details = "\n".join(lines) if len(lines) > _LISTED else ""
+            messages.show_note(self, "\n".join(lines[:_LISTED]), details)
+
+    def _go(self, page: Page) -> None:
+        if isinstance(window := self.window(), Frame):
+            window.show_page(page)
+
+
+def _rows_with_errors(inputs: Inputs | None, part: Part) -> int:
+    """A row that is ticked to be skipped is left out on purpose, whatever else is in it."""
+    flags = [each for each in inputs.flags if each.part is part] if inputs else []
+    skipped = {each.key for each in flags if each.severity is Severity.SKIPPED}
+    return len({each.key for each in flags if each.leaves_row_out} - skipped)

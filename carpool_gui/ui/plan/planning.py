@@ -1,0 +1,107 @@
+"""What pressing Plan does, and choosing among the plans found."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from threading import Event
+
+from PySide6.QtWidgets import QWidget
+
+from carpool_gui.day.day import Day, Planning
+from carpool_gui.day.dispatch.commitments import committed
+from carpool_gui.day.dispatch.replanning import start_over
+from carpool_gui.day.fingerprint import fingerprint
+from carpool_gui.day.inputs import Inputs
+from carpool_gui.i18n import tr
+from carpool_gui.ui import messages
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.plan import worker
+from carpool_gui.ui.plan.comparison import Run, comparison_of
+from carpool_gui.ui.plan.runner import runner_of
+from solver.options import Generation, Options
+from solver.plan import Choice, choose
+
+
+def plan(document: Document, parent: QWidget) -> None:
+    """Plan the whole day afresh. Locks are kept; losing anything else is asked about."""
+    if not runner_of(document).is_running and _may_start_over(document, parent):
+        _FreshPlan(document).start()
+
+
+def choose_plan(document: Document, parent: QWidget, index: int) -> None:
+    planning = document.day.planning
+    if planning is None:
+        return
+    question = tr("Choosing a plan discards your changes by hand. Undo brings them back.")
+    if not planning.edited or messages.ask(parent, question, [tr("Choose this plan")]) is not None:
+        document.choose(index)
+
+
+def replan(document: Document, parent: QWidget) -> None:
+    from carpool_gui.ui import dispatch
+
+    with messages.reporting(parent):
+        dispatch.replan(document, parent)
+
+
+def _may_start_over(document: Document, parent: QWidget) -> bool:
+    day = document.day
+    if day.holds or day.under_way:
+        question = tr(
+            "This day has been re-planned. Starting over keeps your locks, but forgets the times "
+            "told to passengers, the trips that have started and any breakdowns."
+        )
+        answer = messages.ask(parent, question, [tr("Re-plan…"), tr("Start over")])
+        if answer == 0:
+            replan(document, parent)
+        return answer == 1
+    if day.planning and day.planning.edited:
+        question = tr("Planning afresh discards your changes by hand, except in locked trips.")
+        return messages.ask(parent, question, [tr("Plan afresh")]) is not None
+    return True
+
+
+class _FreshPlan:
+    """The day is left as it is until there is a result, which is then one undo step."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._day = document.day
+        self._scorer = document.scorer
+
+    def start(self) -> None:
+        runner_of(self._document).start(self._search, self._finish, on_launch=self._take_day)
+
+    def _take_day(self) -> None:
+        self._day, self._scorer = self._document.day, self._document.scorer
+
+    def _search(
+        self,
+        inputs: Inputs,
+        options: Options,
+        on_generation: Callable[[Generation], None],
+        stop: Event,
+    ) -> Run:
+        if (day := _released(self._day)) is not self._day:
+            problem = committed(inputs.problem, day)
+            inputs = replace(inputs, problem=problem, fingerprint=fingerprint(day))
+        result = worker.solve(inputs, options, on_generation, stop)
+        if self._scorer is not None:
+            # The scorer remembers, which spares the window's thread this work.
+            self._scorer.timetable(result.plans[choose(result.plans, Choice.BALANCED)].trips)
+        return Run(inputs, options, result)
+
+    def _finish(self, run: Run) -> None:
+        day, made_from = self._document.day, run.inputs.fingerprint
+        if _locks(day) != _locks(self._day):
+            made_from = ""  # fingerprints ignore locks, but this plan has not heard of the new ones
+        planning = Planning(run.result, made_from, choose(run.result.plans, Choice.BALANCED))
+        comparison_of(self._document).remember(run)
+        self._document.edit(tr("Plan"), replace(_released(day), planning=planning))
+
+
+def _released(day: Day) -> Day:
+    return start_over(day) if day.holds or day.under_way else day
+
+
+def _locks(day: Day) -> object:
+    return day.locked_trips, day.locked_vehicles

@@ -1,0 +1,1 @@
+"""The figures. Importing one of these modules imports pyqtgraph, which is slow."""

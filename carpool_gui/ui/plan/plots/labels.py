@@ -1,0 +1,47 @@
+"""Places the names of plans beside their points, clear of each other and of the other points."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+
+_DIRECTIONS = ((1, 1), (0, 1), (1, 0), (-1, -1), (0, -1), (-1, 0), (1, -1), (-1, 1))
+_GAPS_PX = (11, 24, 44, 68)
+_MARKER_PX = 6
+
+
+def place_labels(
+    wanted: Sequence[tuple[QPointF, QSizeF]],
+    points_px: NDArray[np.float64],
+    frame: QRectF,
+    taken: Sequence[QRectF] = (),
+) -> list[QRectF]:
+    """For each point and size, the nearest free box, or else the least crowded."""
+    boxes = list(taken)
+
+    def crowding(box: QRectF) -> int:
+        around = box.adjusted(-_MARKER_PX, -_MARKER_PX, _MARKER_PX, _MARKER_PX)
+        low, high = (around.left(), around.top()), (around.right(), around.bottom())
+        covered = int(((points_px >= low) & (points_px <= high)).all(axis=1).sum())
+        clashes = sum(around.intersects(other) for other in boxes) + (not frame.contains(box))
+        return covered + 1000 * clashes
+
+    for point, size in wanted:
+        candidates = (_box(point, size, way, gap) for gap in _GAPS_PX for way in _DIRECTIONS)
+        boxes.append(min(candidates, key=crowding))
+    return boxes[len(taken) :]
+
+
+def nearest_on(box: QRectF, point: QPointF) -> QPointF:
+    return QPointF(
+        min(max(point.x(), box.left()), box.right()), min(max(point.y(), box.top()), box.bottom())
+    )
+
+
+def _box(point: QPointF, size: QSizeF, direction: tuple[int, int], gap_px: float) -> QRectF:
+    across, down = direction
+    box = QRectF(QPointF(), size)
+    offset = QPointF(across * (gap_px + size.width() / 2), down * (gap_px + size.height() / 2))
+    box.moveCenter(point + offset)
+    return box

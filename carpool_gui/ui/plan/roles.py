@@ -1,0 +1,7 @@
+"""What a row of the trip list stands for. Every column of the row answers these roles."""
+
+from PySide6.QtCore import Qt
+
+TRIP_ROLE = Qt.ItemDataRole.UserRole + 1  # the Trip, on its own row and its stops' rows
+BOOKING_ROLE = Qt.ItemDataRole.UserRole + 2  # the id, on a pickup, drop-off or unserved booking
+STOP_ROLE = Qt.ItemDataRole.UserRole + 3  # the StopKind, on a stop's row

@@ -1,0 +1,157 @@
+"""The text of the trip list: a line for each trip, and under it its broken rules and stops."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum, IntEnum, auto
+from functools import cached_property
+
+from carpool_gui import display
+from carpool_gui.day.day import Day
+from carpool_gui.day.inputs import Inputs
+from carpool_gui.day.wording import breach_text, name_of
+from carpool_gui.i18n import tr
+from carpool_gui.ui.plan.shown import Shown
+from carpool_gui.ui.plan.traces import objective_texts
+from solver.plan import Trip
+from solver.timetable import Breach, Stop, StopKind, TimedTrip
+
+
+class Column(IntEnum):
+    WHAT = 0
+    TIME = 1
+    CAR = 2
+    PEOPLE = 3
+    DISTANCE = 4
+    MONEY = 5
+
+
+class Mark(Enum):
+    BROKEN_RULE = auto()
+    WARNING = auto()
+    LOCKED = auto()
+    STARTED = auto()
+
+
+@dataclass(frozen=True)
+class Line:
+    cells: tuple[str, ...]  # by Column; a note has only the first
+    tip: str = ""
+    problem: Mark | None = None
+    kept: Mark | None = None  # why planning leaves this trip as it is
+    stop: Stop | None = None
+
+
+class TripLines:
+    def __init__(self, shown: Shown, day: Day) -> None:
+        self.shown = shown
+        self._started = frozenset(day.under_way.started if day.under_way else ())
+        self._locked = frozenset(day.locked_trips)
+        self._locked_cars = day.locked_vehicles
+
+    def trip_line(self, timed: TimedTrip) -> Line:
+        trip, totals, inputs = timed.trip, timed.totals, self.shown.inputs
+        names = ", ".join(passenger(inputs, each) for each in trip.pickups)
+        way = f"{name_of(timed.direction)} · " if self._is_two_way else ""
+        notes, kept = self._notes(timed), self._kept(trip)
+        cells = (
+            f"{self.shown.numbers[trip]}   {way}{names}",
+            f"{display.clock(timed.start_min)}–{display.clock(timed.end_min)}",
+            self.car_text(trip),
+            str(totals.passengers),
+            _distance(totals.km),
+            display.money(totals.revenue),
+        )
+        tip = [names, cells[Column.CAR], *objective_texts(totals[:3])]
+        tip += [_kept_text(kept), *(each.cells[0] for each in notes)]
+        return Line(cells, "\n".join(filter(None, tip)), notes[0].problem if notes else None, kept)
+
+    def lines_under(self, timed: TimedTrip) -> list[Line]:
+        return [*self._notes(timed), *(self._stop_line(timed, each) for each in timed.stops)]
+
+    def count_under(self, timed: TimedTrip) -> int:
+        return len(self._breaches(timed)) + len(timed.warnings) + len(timed.stops)
+
+    def car_text(self, trip: Trip) -> str:
+        car = self.shown.inputs.cars.get(trip.vehicle or "")
+        return " · ".join(filter(None, (trip.vehicle, one_line(car.driver) if car else "")))
+
+    @cached_property
+    def _is_two_way(self) -> bool:
+        return len({each.direction for each in self.shown.trips}) > 1
+
+    @cached_property
+    def _outside_breaches(self) -> dict[Trip, list[Breach]]:
+        """Those of a car's day or of the whole plan, on the trips that they concern."""
+        timetable = self.shown.timetable
+        own = {breach for timed in timetable.trips for breach in timed.breaches}
+        found: dict[Trip, list[Breach]] = {}
+        if outside := [breach for breach in timetable.breaches if breach not in own]:
+            by_booking = {each: timed for timed in timetable.trips for each in timed.trip.pickups}
+            last_of_car = {car.vehicle: car.trips[-1] for car in timetable.cars}
+            for breach in outside:
+                if timed := by_booking.get(
+                    breach.booking or "", last_of_car.get(breach.vehicle or "")
+                ):
+                    found.setdefault(timed.trip, []).append(breach)
+        return found
+
+    def _breaches(self, timed: TimedTrip) -> list[Breach]:
+        return [*timed.breaches, *self._outside_breaches.get(timed.trip, ())]
+
+    def _notes(self, timed: TimedTrip) -> list[Line]:
+        marked = [(each, Mark.BROKEN_RULE) for each in self._breaches(timed)]
+        marked += [(each, Mark.WARNING) for each in timed.warnings]
+        return [Line((breach_text(each),), breach_text(each), mark) for each, mark in marked]
+
+    def _kept(self, trip: Trip) -> Mark | None:
+        if trip in self._started:
+            return Mark.STARTED
+        return Mark.LOCKED if trip in self._locked or trip.vehicle in self._locked_cars else None
+
+    def _stop_line(self, timed: TimedTrip, stop: Stop) -> Line:
+        time = display.clock(stop.time_min)
+        leg = "" if stop is timed.stops[0] else _distance(stop.leg_km)
+        if stop.booking is None:
+            return Line((name_of(stop.kind), time, "", "", leg, ""), stop=stop)
+        inputs, is_pickup = self.shown.inputs, stop.kind is StopKind.PICKUP
+        row, booking = inputs.rows[stop.booking], inputs.problem.booking_by_id[stop.booking]
+        ride = next(each for each in timed.rides if each.booking == stop.booking)
+        address = one_line(row.pickup_address if is_pickup else row.dropoff_address)
+        what = f"{name_of(stop.kind)}  {passenger(inputs, stop.booking)}"
+        if is_pickup and (late_min := math.floor(ride.late_min + 0.5)):
+            time += "  " + tr("{minutes} min late").format(minutes=late_min)
+        cells = (
+            f"{what} · {address}" if address else what,
+            time,
+            "",
+            f"+{booking.party}" if is_pickup else f"−{booking.party}",
+            leg,
+            display.money(ride.fare) if is_pickup else "",
+        )
+        facts = tr("Booking {id}: booked for {earliest}–{latest}, rides {minutes} min").format(
+            id=booking.id,
+            earliest=display.clock(booking.earliest_min),
+            latest=display.clock(booking.latest_min),
+            minutes=f"{ride.ride_min:.0f}",
+        )
+        tip = "\n".join(filter(None, (row.name, row.phone, address, facts, row.notes)))
+        return Line(cells, tip, stop=stop)
+
+
+def passenger(inputs: Inputs, booking: str) -> str:
+    row = inputs.rows.get(booking)
+    return (row and one_line(row.name)) or booking
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def _distance(km: float) -> str:
+    return f"{display.to_display_distance(km):,.1f}" if math.isfinite(km) else "–"
+
+
+def _kept_text(kept: Mark | None) -> str:
+    if kept is Mark.STARTED:
+        return tr("Already started")
+    return tr("Locked: planning keeps this trip as it is") if kept else ""

@@ -1,0 +1,163 @@
+"""The chosen plan trip by trip, sharing its selection with the map and the timeline."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtWidgets import QHeaderView, QTreeView
+
+from carpool_gui.i18n import tr
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.plan.finding import Finder
+from carpool_gui.ui.plan.shown import Shown, shown_of
+from carpool_gui.ui.plan.trip_lines import Column, TripLines
+from carpool_gui.ui.plan.trip_model import TripModel
+from solver.timetable import TimedTrip
+
+_OPEN_UP_TO = 8  # trips: so few are shown with their stops
+_WIDTHS_IN_DIGITS = {
+    Column.TIME: 16,
+    Column.CAR: 14,
+    Column.PEOPLE: 8,
+    Column.DISTANCE: 7,
+    Column.MONEY: 10,
+}
+_SORT_KEYS: dict[int, Callable[[TimedTrip], Any]] = {
+    Column.CAR: lambda each: (len(each.trip.vehicle or ""), each.trip.vehicle or ""),
+    Column.PEOPLE: lambda each: each.totals.passengers,
+    Column.DISTANCE: lambda each: each.totals.km,
+    Column.MONEY: lambda each: each.totals.revenue,
+}
+
+
+class TripList(QTreeView):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._model = TripModel(self)
+        self._shown: Shown | None = None
+        self._finder = Finder("")
+        self._opened: set[str] = set()  # bookings whose trips the user has opened
+        self._following = False
+        self.setModel(self._model)
+        self.setAccessibleName(tr("Trips"))
+        self.setUniformRowHeights(True)
+        self.setAlternatingRowColors(True)
+        self.setAllColumnsShowFocus(True)
+        self.setIndentation(16)
+        self.setStyleSheet("QTreeView::item { padding: 2px 0; }")
+        self._set_up_header()
+        self.expanded.connect(self._note_opened)
+        self.collapsed.connect(self._note_closed)
+        self.selectionModel().selectionChanged.connect(self._share_selection)
+        document.selection.changed.connect(self._follow_selection)
+
+    def refill(self) -> None:
+        """Keeps the scroll position, the open trips and the selection."""
+        self._shown = shown = shown_of(self._document).current
+        scrolled = self.verticalScrollBar().value()
+        kind = self._stop_kind(self.currentIndex())
+        trips = self._listed(shown) if shown else []
+        self._following = True
+        self._model.show_trips(TripLines(shown, self._document.day) if shown else None, trips)
+        self.setColumnHidden(Column.CAR, not (shown and shown.inputs.problem.fleet))
+        for row, timed in enumerate(trips):
+            if len(trips) <= _OPEN_UP_TO or not self._opened.isdisjoint(timed.trip.pickups):
+                self.expand(self._model.index(row, 0))
+        self.executeDelayedItemsLayout()
+        self.verticalScrollBar().setValue(scrolled)
+        self._following = False
+        self._follow_selection(kind)
+
+    def refill_with(self, finder: Finder) -> None:
+        self._finder = finder
+        self.refill()
+
+    def select_found(self) -> bool:
+        """The first passenger who matches, or else the first trip."""
+        if self._shown is None or not self._model.trips:
+            return False
+        trip, inputs = self._model.trips[0].trip, self._shown.inputs
+        found = [each for each in trip.pickups if self._finder.matches_booking(inputs, each)]
+        if found:
+            self._document.selection.select_booking(found[0])
+        else:
+            self._document.selection.select_trip(trip)
+        self.setFocus()
+        return True
+
+    def _set_up_header(self) -> None:
+        header = self.header()
+        header.setStretchLastSection(False)
+        header.setSectionsMovable(False)
+        header.setSectionsClickable(True)
+        header.setSortIndicator(Column.WHAT, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorShown(True)
+        header.setSectionResizeMode(Column.WHAT, QHeaderView.ResizeMode.Stretch)
+        header.sortIndicatorChanged.connect(self.refill)
+        for column, digits in _WIDTHS_IN_DIGITS.items():
+            header.resizeSection(column, digits * self.fontMetrics().horizontalAdvance("0"))
+
+    def _listed(self, shown: Shown) -> list[TimedTrip]:
+        trips = [each for each in shown.trips if self._finder.matches_trip(shown.inputs, each.trip)]
+        header = self.header()
+        key = _SORT_KEYS.get(header.sortIndicatorSection(), lambda each: each.start_min)
+        descending = header.sortIndicatorOrder() is Qt.SortOrder.DescendingOrder
+        return sorted(trips, key=key, reverse=descending)
+
+    def _note_opened(self, index: QModelIndex) -> None:
+        if not self._following:
+            self._opened.update(self._model.timed_trip(index).trip.pickups)
+        for row in range(self._model.rowCount(index) - len(self._model.timed_trip(index).stops)):
+            self.setFirstColumnSpanned(row, index, True)
+
+    def _note_closed(self, index: QModelIndex) -> None:
+        self._opened.difference_update(self._model.timed_trip(index).trip.pickups)
+
+    def _stop_kind(self, index: QModelIndex) -> object:
+        stop = self._model.line(index).stop if index.isValid() else None
+        return stop and stop.kind
+
+    def _share_selection(self) -> None:
+        rows = self.selectionModel().selectedRows()
+        if self._following or not rows:
+            return
+        stop, selection = self._model.line(rows[0]).stop, self._document.selection
+        self._following = True
+        if stop and stop.booking:
+            selection.select_booking(stop.booking)
+        else:
+            selection.select_trip(self._model.timed_trip(rows[0]).trip)
+        self._following = False
+
+    def _follow_selection(self, kind: object = None) -> None:
+        if self._following:
+            return
+        index = self._selected_index(kind)
+        self._following = True
+        if index.isValid():
+            self.expand(index.parent() if index.parent().isValid() else index)
+            self.setCurrentIndex(index)
+            if self._shown and not self._shown.provisional:
+                self.scrollTo(index)
+        else:
+            self.clearSelection()
+        self._following = False
+
+    def _selected_index(self, kind: object) -> QModelIndex:
+        """Of a selected booking's two stops, that of this kind, or else its pickup."""
+        selection, model = self._document.selection, self._model
+        wanted = (
+            {selection.booking}
+            if selection.booking
+            else set(selection.trip.pickups if selection.trip else ())
+        )
+        rows = (
+            row for row, each in enumerate(model.trips) if wanted.intersection(each.trip.pickups)
+        )
+        top = model.index(next(rows, -1), 0)
+        if not top.isValid() or selection.booking is None:
+            return top
+        under = (model.index(row, 0, top) for row in range(model.rowCount(top)))
+        stops = [at for at in under if (stop := model.line(at).stop) and stop.booking in wanted]
+        return next((at for at in stops if self._stop_kind(at) is kind), stops[0])

@@ -1,0 +1,149 @@
+"""The trips and their stops as a tree. A row's text is made only when it comes into view."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+
+from carpool_gui import display
+from carpool_gui.i18n import tr
+from carpool_gui.ui import icons, theme
+from carpool_gui.ui.messages import plain_tip
+from carpool_gui.ui.plan.roles import BOOKING_ROLE, STOP_ROLE, TRIP_ROLE
+from carpool_gui.ui.plan.trip_lines import Column, Line, Mark, TripLines
+from solver.timetable import TimedTrip
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+_ROOT = QModelIndex()
+_TOP = 0  # the internal id of a trip's row; that of a row under it is the trip's row plus one
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_ICONS = {
+    Mark.BROKEN_RULE: "error",
+    Mark.WARNING: "warning",
+    Mark.LOCKED: "lock",
+    Mark.STARTED: "car",
+}
+
+
+class TripModel(QAbstractItemModel):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.trips: list[TimedTrip] = []
+        self._text: TripLines | None = None
+        self._lines: dict[int, list[Line]] = {}  # by trip's row: its own line, then those under it
+        self._answers: dict[int, Callable[[Index], Any]] = {
+            Role.DisplayRole: self._cell,
+            Role.TextAlignmentRole: lambda index: _alignment(index.column()),
+            Role.DecorationRole: self._icon,
+            Role.ForegroundRole: self._colour,
+            Role.ToolTipRole: lambda index: plain_tip(self.line(index).tip),
+        }
+
+    def show_trips(self, text: TripLines | None, trips: list[TimedTrip]) -> None:
+        self.beginResetModel()
+        self._text, self.trips, self._lines = text, trips, {}
+        self.endResetModel()
+
+    def timed_trip(self, index: Index) -> TimedTrip:
+        return self.trips[_trip_row(index)]
+
+    def line(self, index: Index) -> Line:
+        row = _trip_row(index)
+        if row not in self._lines and self._text is not None:
+            timed = self.trips[row]
+            self._lines[row] = [self._text.trip_line(timed), *self._text.lines_under(timed)]
+        return self._lines[row][0 if index.internalId() == _TOP else index.row() + 1]
+
+    def index(self, row: int, column: int, parent: Index = _ROOT) -> QModelIndex:
+        if not (0 <= row < self.rowCount(parent) and 0 <= column < len(Column)):
+            return _ROOT
+        return self.createIndex(row, column, parent.row() + 1)
+
+    def parent(self, index: Index = _ROOT) -> QModelIndex:  # type: ignore[override]
+        return self.createIndex(index.internalId() - 1, 0, _TOP) if index.internalId() else _ROOT
+
+    def hasChildren(self, parent: Index = _ROOT) -> bool:
+        if not parent.isValid():
+            return bool(self.trips)
+        return parent.internalId() == _TOP and parent.column() == 0
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        if not parent.isValid():
+            return len(self.trips)
+        if self._text is None or not self.hasChildren(parent):
+            return 0
+        return self._text.count_under(self.trips[parent.row()])
+
+    def columnCount(self, _parent: Index = _ROOT) -> int:
+        return len(Column)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _FLAGS if index.isValid() else Qt.ItemFlag.NoItemFlags
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        if answer := self._answers.get(role):
+            return answer(index)
+        return self._meaning(index, role) if role >= TRIP_ROLE else None
+
+    def headerData(self, section: int, _side: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role == Role.DisplayRole:
+            return _heading(Column(section))
+        if role == Role.ToolTipRole and section == Column.MONEY:
+            return tr("A trip's fares less its costs. Beside a pickup, the fare to collect.")
+        return _alignment(section) if role == Role.TextAlignmentRole else None
+
+    def _cell(self, index: Index) -> str:
+        cells = self.line(index).cells
+        return cells[index.column()] if index.column() < len(cells) else ""
+
+    def _icon(self, index: Index) -> Any:
+        line = self.line(index)
+        mark = {0: line.problem, Column.TIME: line.kept}.get(index.column())
+        return icons.icon(_ICONS[mark], _colour_of(mark)) if mark else None
+
+    def _colour(self, index: Index) -> QColor | None:
+        line = self.line(index)
+        if line.problem and len(line.cells) == 1:
+            return QColor(_colour_of(line.problem))
+        return QColor(theme.colours().muted) if line.stop and not line.stop.booking else None
+
+    def _meaning(self, index: Index, role: int) -> object:
+        """Nothing in a search's passing plan can be dragged or edited."""
+        if self._text is None or self._text.shown.provisional:
+            return None
+        if role == TRIP_ROLE:
+            return self.timed_trip(index).trip
+        stop = self.line(index).stop
+        return stop and {BOOKING_ROLE: stop.booking, STOP_ROLE: stop.kind}.get(role)
+
+
+def _trip_row(index: Index) -> int:
+    return index.row() if index.internalId() == _TOP else index.internalId() - 1
+
+
+def _alignment(column: int) -> Qt.AlignmentFlag:
+    return _RIGHT if column >= Column.PEOPLE else _LEFT
+
+
+def _heading(column: Column) -> str:
+    return (
+        tr("Trip"),
+        tr("Time"),
+        tr("Car"),
+        tr("People"),
+        display.distance_unit(),
+        tr("Revenue"),
+    )[column]
+
+
+def _colour_of(mark: Mark) -> str:
+    colours = theme.colours()
+    return {Mark.BROKEN_RULE: colours.error, Mark.WARNING: colours.warning}.get(
+        mark, colours.accent
+    )

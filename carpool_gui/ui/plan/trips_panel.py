@@ -1,0 +1,73 @@
+"""The left of the page: the find box, the trips, and those left unserved."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QVBoxLayout, QWidget
+
+from carpool_gui.i18n import tr
+from carpool_gui.ui import widgets
+from carpool_gui.ui.dispatch import attach_to_trip_list
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.plan.finding import Finder
+from carpool_gui.ui.plan.shown import shown_of
+from carpool_gui.ui.plan.trip_list import TripList
+from carpool_gui.ui.plan.unserved import UnservedList
+
+
+class TripsPanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.trips = TripList(document)
+        self.unserved = UnservedList(document)
+        self.find_box = widgets.search_box(tr("Find a passenger, phone or car"))
+        self.count = widgets.OneLine(role="muted")
+        self.count.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.unserved_title = widgets.label("", "strong")
+        self._lower = QWidget()
+        self._lay_out()
+        for view in (self.trips, self.unserved):
+            attach_to_trip_list(view, document)
+        self.find_box.textChanged.connect(self.refill)
+        self.find_box.returnPressed.connect(self._select_found)
+
+    def start_finding(self) -> None:
+        self.find_box.setFocus()
+        self.find_box.selectAll()
+
+    def refill(self) -> None:
+        finder = Finder(self.find_box.text())
+        self.trips.refill_with(finder)
+        self.unserved.refill(finder)
+        shown = shown_of(self._document).current
+        found = tr("{found} of {count} trips").format(
+            found=self.trips.model().rowCount(), count=len(shown.trips) if shown else 0
+        )
+        self.count.setText(found if finder else tr("Drag or right-click to change the plan"))
+        if shown is None or (shown.provisional and not finder):
+            self.count.setText("")
+        count = len(self.unserved.entries)
+        self.unserved_title.setText(tr("Unserved: {count}").format(count=count))
+        self._lower.setVisible(count > 0)
+
+    def _lay_out(self) -> None:
+        top = QHBoxLayout()
+        top.addWidget(self.find_box, 11)
+        top.addWidget(self.count, 10)
+        lower = QVBoxLayout(self._lower)
+        lower.setContentsMargins(0, 2, 0, 0)
+        lower.setSpacing(3)
+        lower.addWidget(self.unserved_title)
+        lower.addWidget(self.unserved)
+        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        splitter.addWidget(self.trips)
+        splitter.addWidget(self._lower)
+        splitter.setSizes([680, 320])
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        layout.addLayout(top)
+        layout.addWidget(splitter)
+
+    def _select_found(self) -> None:
+        if not self.trips.select_found():
+            self.unserved.select_found()

@@ -1,0 +1,94 @@
+"""A plan and its search in plain words."""
+
+import math
+
+from carpool_gui import display
+from carpool_gui.day.day import Planning
+from carpool_gui.day.wording import name_of
+from carpool_gui.i18n import tr, tr_count
+from carpool_gui.ui.plan.traces import Objective, Trace
+from solver.options import Result
+from solver.plan import Choice, Plan
+from solver.timetable import Timetable, Totals
+
+_HALF_A_CENT = 0.005
+_ROUNDING_NOISE = 1e-6
+
+
+def plan_title(planning: Planning) -> str:
+    if planning.edited:
+        return tr("Edited by hand")
+    count = len(planning.result.plans)
+    if count == 1:
+        return tr("The plan")
+    choices = Trace.of(planning.result, None).choices()
+    named = (name_of(choice) for choice, index in choices.items() if index == planning.chosen)
+    numbered = tr("Plan {number} of {count}").format(number=planning.chosen + 1, count=count)
+    return next(named, numbered)
+
+
+def plan_size(timetable: Timetable) -> list[str]:
+    passengers, cars = timetable.totals.passengers, len(timetable.cars)
+    parts = [
+        tr_count("{count} passenger", "{count} passengers", passengers).format(count=passengers),
+        trip_count(len(timetable.trips)),
+    ]
+    if cars:
+        parts.append(tr_count("{count} car", "{count} cars", cars).format(count=cars))
+    return [*parts, display.distance(timetable.totals.km, 0)]
+
+
+def trip_count(count: int) -> str:
+    return tr_count("{count} trip", "{count} trips", count).format(count=count)
+
+
+def assurance(result: Result, shown: Plan) -> str:
+    """What is proved of the search's answer; empty where nothing is."""
+    if result.exact and len(result.plans) == 1:
+        return tr("Exact search: no other plan is better on any count.")
+    if result.exact:
+        return tr("Exact search: no plan beats any of these on all three counts.")
+    if result.revenue_bound is None:
+        return ""
+    best = max(plan.revenue for plan in result.plans)
+    this_one = abs(shown.revenue - best) < _ROUNDING_NOISE
+    plan = tr("this one") if this_one else f"“{name_of(Choice.MOST_REVENUE)}”"
+    room = result.revenue_bound - best
+    if room < _ROUNDING_NOISE * max(abs(best), 1):
+        return tr("No plan can earn more than {plan}.").format(plan=plan)
+    # A share of a loss means nothing, nor does a large share of next to nothing.
+    margin = (
+        f"{_rounded_up(100 * room / best, 1):.1f}%"
+        if room <= best
+        else display.money(_rounded_up(room, 2))
+    )
+    return tr("No plan can earn more than {margin} above {plan}.").format(margin=margin, plan=plan)
+
+
+def saving(objective: Objective, shared: Totals, alone: Totals) -> tuple[str, bool]:
+    """How a plan differs from everyone riding alone, and whether that is for the better."""
+    if objective is Objective.CARBON_COST:
+        more_kg = shared.co2_kg - alone.co2_kg
+        if not abs(more_kg) >= 0.5 or math.isinf(more_kg):
+            return _same(more_kg), False
+        text = tr("{amount} kg more CO₂") if more_kg > 0 else tr("{amount} kg less CO₂")
+        return text.format(amount=f"{abs(more_kg):,.0f}"), more_kg < 0
+    more = shared[objective] - alone[objective]
+    if not abs(more) >= _HALF_A_CENT or math.isinf(more):
+        return _same(more), False
+    text = tr("{amount} more") if more > 0 else tr("{amount} less")
+    amount = display.money(abs(more), 0 if abs(more) >= 100 else 2)
+    return text.format(amount=amount), (more > 0) == (objective is Objective.REVENUE)
+
+
+def compare_tip() -> str:
+    return tr("Run NSGA-II against PSO-NSGA-II on this day with the same budget, and draw both")
+
+
+def _same(difference: float) -> str:
+    return tr("the same") if math.isfinite(difference) else ""
+
+
+def _rounded_up(value: float, decimals: int) -> float:
+    scale = 10.0**decimals
+    return max(math.ceil(round(value * scale, 6)), 1) / scale
