@@ -47,7 +47,7 @@ def _sheet_lines(sheet: Sheet) -> Iterator[str]:
         yield ""
         if sheet.is_a_day:
             yield from _lines(trip.before)
-            yield f"【{trip.title}】"
+            yield f"[{trip.title}]"
         yield from _warned(trip.warnings)
         yield from _lines(trip.lines)
         yield from (f"{link.label}: {link.url}" for link in trip.links)

@@ -119,7 +119,7 @@ class Describer:
             action=name_of(stop.kind),
             booking=one_line(id_),
             name=one_line(row.name),
-            phone=one_line(row.phone),
+            phone=one_line(row.phone) if is_pickup else "",
             party=report.problem.booking_by_id[id_].party,
             address=place_text(report, self._address(stop), stop.place),
             fare=fares[id_] if is_pickup else None,

@@ -26,7 +26,7 @@ class Call:
     action: str
     booking: str
     name: str
-    phone: str
+    phone: str  # on the pickup only: by the drop-off, that passenger is in the car
     party: int
     address: str  # the coordinates, where no address is known
     fare: float | None  # for the whole party; on the pickup only, so that it is collected once
@@ -75,7 +75,7 @@ class Headings(NamedTuple):
     time: str
     action: str
     passenger: str
-    phone: str
+    phone: str  # on the pickup only: by the drop-off, that passenger is in the car
     party: str
     address: str
     fare: str

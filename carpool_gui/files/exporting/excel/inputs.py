@@ -6,16 +6,17 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from carpool_gui import display
 from carpool_gui.day.columns import (
     BOOKING_COLUMNS,
     FLEET_COLUMNS,
     OWN_SETTING_COLUMNS,
     Column,
-    Kind,
     cell,
 )
 from carpool_gui.day.day import Day
 from carpool_gui.day.distances import DistanceTable
+from carpool_gui.day.parsing.cells import CellKind
 from carpool_gui.day.parsing.numbers import parse_number
 from carpool_gui.day.parsing.times import parse_time
 from carpool_gui.day.rows import Row
@@ -28,13 +29,20 @@ from carpool_gui.files.exporting.excel.tables import (
     extra_values,
     without_empty_columns,
 )
+from carpool_gui.files.settings_workbook import KEY_HEADING, KEY_HEADING_IN_MILES
 from carpool_gui.i18n import tr
 from solver.settings import Point, Settings
 
 # Beyond this a table takes minutes to write and to open.
 MOST_DISTANCE_PAIRS = 1_000_000
 
-_NUMBER_KINDS = (Kind.WHOLE, Kind.NUMBER, Kind.LONGITUDE, Kind.LATITUDE)
+_NUMBER_KINDS = (
+    CellKind.COUNT,
+    CellKind.NUMBER,
+    CellKind.MINUTES,
+    CellKind.MONEY,
+    CellKind.DEGREES,
+)
 
 
 def input_tables(day: Day) -> Iterator[Table]:
@@ -57,16 +65,16 @@ def _rows_table(name: str, columns: Sequence[Column], rows: Sequence[Row]) -> Ta
     return without_empty_columns(Table(name, [*fields, *map(Field, extra)], values))
 
 
-def _form(kind: Kind) -> Form:
-    if kind is Kind.TIME:
+def _form(kind: CellKind) -> Form:
+    if kind is CellKind.TIME:
         return Form.EXACT_CLOCK
     return Form.PLAIN if kind in _NUMBER_KINDS else Form.TEXT
 
 
-def _value(kind: Kind, text: str) -> Value:
+def _value(kind: CellKind, text: str) -> Value:
     """A cell that could not be read stays as it was typed."""
     number = None
-    if text and kind is Kind.TIME:
+    if text and kind is CellKind.TIME:
         number = parse_time(text)
     elif text and kind in _NUMBER_KINDS:
         number = parse_number(text)
@@ -112,7 +120,7 @@ def _settings_table(settings: Settings) -> Table:
         Field(tr("Value"), Form.PLAIN),
         Field(tr("Unit")),
         Field(tr("Group")),
-        Field("settings.toml"),
+        Field(KEY_HEADING_IN_MILES if display.uses_miles() else KEY_HEADING),
     ]
     rows: list[list[Value]] = []
     starts: dict[object, int] = {}

@@ -13,6 +13,7 @@ from carpool_gui.files.exporting.excel.tab import (
     MUTED,
     SHADE,
     SIDE_MARGIN_IN,
+    TALLEST_ROW,
     WHITE,
     Book,
     Entry,
@@ -28,10 +29,9 @@ from carpool_gui.files.exporting.text import joined
 from carpool_gui.i18n import tr
 
 # Number, time, action, passenger, phone, party, address, fare, tick box.
-_WIDTHS = (4, 11, 9, 19, 16, 6, 33, 12, 7)
+_WIDTHS = (4, 11, 10, 19, 17, 6, 31, 12, 6)
 _LAST = len(_WIDTHS)
 _POINTS_PER_WIDTH = 5.25
-_TALLEST_ROW = 409  # Excel's own limit, in points
 _MOST_TRIP_TABS = 60  # more trips than this share tabs, each on its own page
 _SHEETS_PER_SHARED_TAB = 300  # Excel keeps at most 1,026 page breaks on a tab
 
@@ -54,7 +54,7 @@ class _Row(NamedTuple):
                 width = sum(_WIDTHS[at - 1 :]) if at == self.merged_from else _WIDTHS[at - 1]
                 lines = line_count(value, (width - 1) * 11 / look.points)
                 heights.append(lines * look.points * 1.4)
-        return min(max(heights) + 6, _TALLEST_ROW)
+        return min(max(heights) + 6, TALLEST_ROW)
 
 
 def write_route_sheets(

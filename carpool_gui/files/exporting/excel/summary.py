@@ -12,6 +12,7 @@ from carpool_gui.files.exporting.excel.tab import (
     ALERT_FILL,
     MUTED,
     Book,
+    Entry,
     Form,
     Look,
     Tab,
@@ -99,7 +100,7 @@ def _write_objectives(tab: Tab, report: Report) -> None:
         share = (planned - unshared) / unshared if unshared > 0 else None
         figures = [(unshared, look), (planned - unshared, look)]
         percent = (share, look._replace(form=Form.PERCENT))
-        row = [(label, _LABEL), (planned, look._replace(bold=True)), *figures, percent]
+        row: list[Entry] = [(label, _LABEL), (planned, look._replace(bold=True)), *figures, percent]
         tab.add(row, _ROW_HEIGHT)
 
 

@@ -20,6 +20,7 @@ from carpool_gui.files.exporting.text import one_line, printable, whole_minutes
 INK, MUTED, WHITE, ACCENT, ALERT = "000000", "555555", "FFFFFF", "1F4E79", "A30000"
 SHADE, HIGHLIGHT, ALERT_FILL = "E8E8E8", "FFF4CC", "FDE4E1"
 SIDE_MARGIN_IN, END_MARGIN_IN = 0.45, 0.65
+TALLEST_ROW = 409  # Excel's own limit, in points
 
 _PAPER_CODES = {"Letter": 1, "A4": 9}
 _LONGEST_NAME = 31
@@ -49,6 +50,8 @@ class Look(NamedTuple):
     align: str | None = None
     wrap: bool = False
     rule_above: bool = False
+    indent: int = 0
+    at_top: bool = False
 
 
 Value = str | float | None
@@ -144,6 +147,8 @@ def text_width(text: str) -> float:
 
 def line_count(text: str, width: float) -> int:
     """A cautious guess at how Excel will wrap this."""
+    if text_width(text) <= width and "\n" not in text:
+        return 1
     count, used = 1, 0.0
     for word in re.findall(r"\n|[!-ɏ]+ *|.", text):
         size = text_width(word)
@@ -156,7 +161,9 @@ def line_count(text: str, width: float) -> int:
 
 def _dress(cell: Any, look: Look) -> None:
     cell.font = Font("Calibri", look.points, bold=look.bold, color=look.colour)
-    cell.alignment = Alignment(look.align, "center", wrap_text=look.wrap)
+    cell.alignment = Alignment(
+        look.align, "top" if look.at_top else "center", wrap_text=look.wrap, indent=look.indent
+    )
     if look.fill:
         cell.fill = PatternFill("solid", fgColor=look.fill)
     if look.rule_above:

@@ -13,6 +13,7 @@ from carpool_gui.files.exporting.excel.tab import (
     ACCENT,
     ALERT,
     HIGHLIGHT,
+    TALLEST_ROW,
     WHITE,
     Book,
     Form,
@@ -28,8 +29,8 @@ HEADING = Look(bold=True, colour=WHITE, fill=ACCENT, align="left", wrap=True)
 
 _WIDEST = 48
 _ROWS_MEASURED = 2000
-_FILTER_BUTTON = 3.0
-_NUMBER_WIDTHS = {Form.MONEY: 13.0, Form.WHOLE: 6.0, Form.PLAIN: 11.0}
+_PADDING = 3.0
+_NUMBER_WIDTHS = {Form.MONEY: 13.0, Form.WHOLE: 6.0, Form.PLAIN: 13.0}
 
 
 class Field(NamedTuple):
@@ -82,37 +83,48 @@ def write_table(book: Book, table: Table, progress: Progress) -> None:
     tab.sheet.print_title_rows = "1:1"
     tab.sheet.auto_filter.ref = f"A1:{get_column_letter(len(widths))}{len(table.rows) + 1}"
     lines = max(
-        line_count(each.heading, width - _FILTER_BUTTON + 0.5)
+        line_count(each.heading, width - _PADDING + 0.5)
         for each, width in zip(table.fields, widths, strict=True)
     )
-    tab.add(((each.heading, HEADING) for each in table.fields), height=8 + 15 * min(lines, 6))
     plain = [_look(each, width) for each, width in zip(table.fields, widths, strict=True)]
+    above = [HEADING._replace(align=look.align, indent=look.indent, at_top=True) for look in plain]
+    headings = [each.heading for each in table.fields]
+    # The last line is left to the filter buttons, which would cover a heading on the right.
+    tab.add(zip(headings, above, strict=True), height=15 * min(lines, 6) + 18)
+    wrapped = [at for at, look in enumerate(plain) if look.wrap]
     ruled = [look._replace(rule_above=True) for look in plain]
     for at, row in enumerate(table.rows):
         progress(at / len(table.rows))
         looks = ruled if at in table.group_starts else plain
         if at == table.highlighted:
             looks = [look._replace(bold=True, fill=HIGHLIGHT) for look in looks]
-        tab.add(zip(row, looks, strict=True))
+        tab.add(zip(row, looks, strict=True), _height(row[column] for column in wrapped))
     if not table.rows and table.when_empty:
         tab.add([(table.when_empty, Look())])
     tab.close()
 
 
+def _height(wrapped: Iterable[Value]) -> float | None:
+    """Not every spreadsheet program fits rows to wrapped text on opening."""
+    texts = (each for each in wrapped if isinstance(each, str))
+    lines = max((line_count(text, _WIDEST - _PADDING) for text in texts), default=1)
+    return min(15 * lines, TALLEST_ROW) if lines > 1 else None
+
+
 def _look(field: Field, width: float) -> Look:
     if field.form is not Form.TEXT:
         is_short = field.form in (Form.WHOLE, Form.CLOCK, Form.EXACT_CLOCK)
-        return Look(field.form, align="center" if is_short else "right")
-    look = Look(wrap=width >= _WIDEST, align="left")
+        return Look(field.form, align="center" if is_short else "right", indent=int(not is_short))
+    look = Look(wrap=width >= _WIDEST, align="left", indent=1)
     return look._replace(bold=True, colour=ALERT) if field.is_alert else look
 
 
 def _width(field: Field, rows: Sequence[Sequence[Value]], at: int) -> float:
     texts = (text for row in rows[:_ROWS_MEASURED] if isinstance(text := row[at], str))
-    content = max(map(text_width, texts), default=0.0) + 2
+    content = max(map(text_width, texts), default=0.0) + _PADDING
     figures = 0.0 if field.form is Form.TEXT else _NUMBER_WIDTHS.get(field.form, 10.0)
     if field.form is Form.MONEY:
         figures += text_width(display.currency())
     longest_word = max(map(text_width, field.heading.split()), default=0.0)
-    heading = max(longest_word, text_width(field.heading) * 0.6) + _FILTER_BUTTON
+    heading = max(longest_word, text_width(field.heading) * 0.6) + _PADDING
     return min(max(content, figures, heading), _WIDEST)

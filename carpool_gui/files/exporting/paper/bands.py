@@ -15,7 +15,6 @@ from carpool_gui.files.exporting.paper.marks import (
     Band,
     Mark,
     Style,
-    Text,
     Typesetter,
 )
 from carpool_gui.files.exporting.sheet import Call, Line, Passage, Sheet, SheetTrip, headings
@@ -156,7 +155,8 @@ class Bands:
         write, fit = self._type.text, self._type.one_line
         strong = _STRONG if call.is_pickup else _BODY
         fare = "" if call.fare is None else display.money(call.fare)
-        who, phone = write(call.who, strong, self._who.width, lines=5), self._phone(call)
+        who = write(call.who, strong, self._who.width, lines=5)
+        phone = write(call.phone, _BODY, self._who.width, lines=3)
         address = write(call.address, _BODY, self._address.width)
         time = fit(display.clock(call.time_min), Style(13, bold=True), self._time.width)
         box = QRectF(self._done.x + (self._done.width - _TICK_BOX) / 2, _PAD, _TICK_BOX, _TICK_BOX)
@@ -178,12 +178,6 @@ class Bands:
         for warning in call.warnings:
             band.append(self.warning(warning, self._who.x))
         return band
-
-    def _phone(self, call: Call) -> Text:
-        """A drop-off leaves it out: that passenger is in the car."""
-        return self._type.text(
-            call.phone if call.is_pickup else "", _BODY, self._who.width, lines=3
-        )
 
     def _notes(self, notes: str) -> Band:
         x = self._who.x

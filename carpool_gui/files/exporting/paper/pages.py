@@ -42,7 +42,9 @@ class Press:
     def warnings(self) -> list[str]:
         """About the pages painted so far."""
         lacking = tr("Some characters are shown as boxes, because no installed font has them.")
-        return list(filter(None, (self._typesetter.lacks_glyphs and lacking, self._map_trouble)))
+        return list(
+            filter(None, (lacking if self._typesetter.lacks_glyphs else "", self._map_trouble))
+        )
 
     def print_on(
         self, device: QPagedPaintDevice, painter: QPainter, duties: Sequence[Duty]
@@ -113,7 +115,7 @@ class Press:
         """As a picture: a city's streets as lines, on every sheet, would make a huge file."""
 
         def draw(painter: QPainter) -> None:
-            image = QImage((frame.size() * _MAP_DPI / UNITS_PER_INCH).toSize(), _RGB)
+            image = QImage((frame.size() * (_MAP_DPI / UNITS_PER_INCH)).toSize(), _RGB)
             image.setDotsPerMeterX(round(_MAP_DPI / 0.0254))
             image.setDotsPerMeterY(image.dotsPerMeterX())
             try:
