@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import TypeVar, get_args
 
 from carpool_gui import __version__
+from carpool_gui.day.parsing.dates import DateOrder
 from carpool_gui.day.parsing.numbers import DecimalMark
-from carpool_gui.files.importing.options import DateOrder, DistanceUnit, TimeNumbers
+from carpool_gui.files.importing.options import DistanceUnit, TimeNumbers
 from carpool_gui.i18n import tr
 from carpool_gui.roads.datums import Datum
 from solver.options import Effort, Method

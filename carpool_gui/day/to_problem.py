@@ -19,7 +19,9 @@ from carpool_gui.day.values import BookingValues, Values, VehicleValues
 from carpool_gui.day.wording import stop_text
 from carpool_gui.errors import Progress, UserError, no_progress
 from carpool_gui.i18n import tr
+from solver.dispatch.edits import without
 from solver.network import Leg, Network, Source
+from solver.plan import Trip
 from solver.problem import Booking, Direction, Problem, Vehicle
 from solver.settings import Carbon, Costs, Settings
 
@@ -44,7 +46,7 @@ def build_problem(day: Day, progress: Progress = no_progress) -> Inputs:
     ground = Problem((), network, day.settings)
     bookings = tuple(_booking(each, stops, ground) for each in checked.bookings)
     fleet = tuple(_vehicle(each, stops, day.settings) for each in checked.cars)
-    problem = committed(Problem(bookings, network, day.settings, fleet), day)
+    problem = committed(Problem(bookings, network, day.settings, fleet), _locked_once(day))
     flags += _missing_distances(checked, problem)
     flags += _lapsed_commitments(day, problem)
     all_flags = in_row_order((*checked.flags, *flags), day)
@@ -186,6 +188,16 @@ def _missing_distances(checked: Review, problem: Problem) -> Iterator[Flag]:
                 cause = cause.format(origin=origin, target=target)
                 field = "dropoff_address" if ends[1] is dropoff else "pickup_address"
                 yield Flag.on(values.row, field, Severity.WARNING, cause)
+
+
+def _locked_once(day: Day) -> Day:
+    """Should two locks name one booking, the first keeps it."""
+    taken: set[str] = set()
+    trips: list[Trip] = []
+    for trip in day.locked_trips:
+        trips += without((trip,), taken.intersection(trip.pickups))
+        taken.update(trip.pickups)
+    return replace(day, locked_trips=tuple(trips))
 
 
 def _lapsed_commitments(day: Day, problem: Problem) -> Iterator[Flag]:

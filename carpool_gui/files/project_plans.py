@@ -47,7 +47,7 @@ def decode_planning(content: Content) -> Planning:
 
     def decode_plan(stored: Content) -> Plan:
         return Plan(
-            _without_repeats(tuple(trips[number] for number in stored["trips"])),
+            tuple(trips[number] for number in stored["trips"]),
             tuple(Unserved(name, Reason(why)) for name, why in stored["unserved"].items()),
             *(float(stored[name]) for name in _OBJECTIVES),
         )
@@ -110,13 +110,6 @@ def encode_under_way(under_way: UnderWay) -> Content:
 def decode_under_way(content: Content) -> UnderWay:
     broken_down = frozenset(decode_ids(content["broken_down"]))
     return UnderWay(float(content["now_min"]), decode_trips(content["started"]), broken_down)
-
-
-def _without_repeats(trips: tuple[Trip, ...]) -> tuple[Trip, ...]:
-    served = [each for trip in trips for each in trip.pickups]
-    if len(set(served)) < len(served):
-        raise ValueError("a plan serves a booking twice")
-    return trips
 
 
 def _encode_number(value: float) -> float | str:

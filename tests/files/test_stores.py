@@ -1,0 +1,118 @@
+import errno
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from carpool_gui import preferences, system_locale
+from carpool_gui.day.rows import Origin
+from carpool_gui.errors import Cancelled, UserError
+from carpool_gui.files import fleet_store
+from carpool_gui.files.atomic import check_writable, replacing
+from carpool_gui.preferences import Preferences
+from solver.options import Effort
+from solver.settings import Settings
+from tests.files.full_day import FLEET, SAMPLES, SETTINGS
+
+PREFERENCES = Preferences(
+    language="zh_CN",
+    theme="dark",
+    currency="$",
+    miles=True,
+    paper="Letter",
+    navigation="google",
+    sheet_map=False,
+    effort=Effort.THOROUGH,
+    recent_files=("D:\\排班\\monday.carpool",),
+    last_folder="D:\\排班",
+    export_folder="D:\\sheets",
+    map_file="D:\\maps\\shaanxi.osm.pbf",
+    window_geometry="AdnQyw==",
+)
+STORES = pytest.mark.parametrize(
+    ("store", "value"),
+    [
+        (preferences.STORE, PREFERENCES),
+        (fleet_store.FLEET_STORE, FLEET),
+        (fleet_store.SETTINGS_STORE, SETTINGS),
+    ],
+    ids=["preferences", "fleet", "settings"],
+)
+
+
+@STORES
+def test_a_store_reads_back_and_so_does_its_sample(store, value):
+    assert store.read() is None
+    store.write(value)
+    assert store.read() == value == store.read(SAMPLES / f"{store.kind}-1.json")
+
+
+@STORES
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('{"format": "carpool-KIND", "version": 2}', "newer version"),
+        ('{"format": "carpool-KIND", "version": 1, "miles": "no"}', "damaged"),
+        ('{"format": "carpool-KIND", "vers', "damaged"),
+        ("[]", "damaged"),
+    ],
+)
+def test_a_newer_or_damaged_store_is_never_overwritten(store, value, text, cause):
+    text = text.replace("KIND", store.kind)
+    store.path.parent.mkdir()
+    store.path.write_text(text, encoding="utf-8")
+    with pytest.raises(UserError, match=cause):
+        store.write(value)
+    assert store.path.read_text(encoding="utf-8") == text
+    assert preferences.load() == Preferences()
+
+
+def test_the_first_day_has_no_fleet_and_the_next_has_yesterdays():
+    assert (fleet_store.load_fleet(), fleet_store.load_settings()) == ((), Settings())
+    fleet_store.save_fleet((replace(FLEET[0], origin=Origin("cars.csv", "", 2)),))
+    assert fleet_store.load_fleet() == FLEET[:1]
+
+
+def test_recent_files_are_distinct_and_few():
+    chosen = Preferences()
+    for name in [*range(12), 5]:
+        chosen = chosen.with_recent(f"{name}")
+    assert [Path(each).name for each in chosen.recent_files[:3]] == ["5", "11", "10"]
+    assert len(set(chosen.recent_files)) == 10
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the other systems have settings of their own")
+@pytest.mark.parametrize(
+    ("tag", "language", "paper"),
+    [("zh_CN.UTF-8", "zh_CN", "A4"), ("en_US.UTF-8", "en", "Letter"), ("de_DE", "en", "A4")],
+)
+def test_the_system_sets_language_and_paper(monkeypatch, tag, language, paper):
+    monkeypatch.setenv("LANGUAGE", tag)
+    assert (system_locale.system_language(), Preferences().paper) == (language, paper)
+
+
+@pytest.mark.parametrize(
+    ("failure", "raised", "cause"),
+    [
+        (OSError(errno.ENOSPC, "No space"), UserError, "disk is full"),
+        (PermissionError(errno.EACCES, "Denied"), UserError, "open in another program"),
+        (Cancelled("stop"), Cancelled, "stop"),
+    ],
+)
+def test_a_failed_write_leaves_the_old_file_whole(tmp_path, failure, raised, cause):
+    path = tmp_path / "plan.xlsx"
+    path.write_bytes(b"old")
+    with pytest.raises(raised, match=cause), replacing(path) as temporary:
+        temporary.write_bytes(b"half")
+        raise failure
+    assert (path.read_bytes(), list(tmp_path.iterdir())) == (b"old", [path])
+
+
+def test_a_target_is_checked_without_a_trace(tmp_path):
+    check_writable(tmp_path / "plan.xlsx")
+    assert not list(tmp_path.iterdir())
+    with pytest.raises(UserError, match="folder does not exist"):
+        check_writable(tmp_path / "nowhere" / "plan.xlsx")
+    with pytest.raises(UserError, match="is a folder"):
+        check_writable(tmp_path)
