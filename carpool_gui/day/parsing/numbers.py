@@ -22,6 +22,7 @@ _MONEY = re.compile(
 _PEOPLE = re.compile(
     r"x? ?(.*?) ?(?:个?人|位|名|个|座|pax|ppl|people|persons?|passengers?|adults?|seats?|p)?"
 )
+_NUMBER_WORDS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _ADULTS_AND_CHILDREN = re.compile(
     r"([0-9]{1,2}) ?(?:(?:个?大人?|成人|adults?)[ ,+]*(?:and )?([0-9]{1,2}) ?"
     r"(?:个?小孩?|儿童|child|children|kids?)|\+ ?([0-9]{1,2}))"
@@ -88,6 +89,8 @@ def parse_count(text: str) -> float | None:
     if family := _ADULTS_AND_CHILDREN.fullmatch(text):
         return float(int(family[1]) + int(family[2] or family[3]))
     match = _PEOPLE.fullmatch(text)
+    if match and match[1] in _NUMBER_WORDS:
+        return _NUMBER_WORDS.index(match[1]) + 1.0
     return parse_number(match[1]) if match else None
 
 

@@ -11,8 +11,10 @@ def _words(listed: str) -> frozenset[str]:
 
 
 _BLANK = _words("|-|--|---|/|n/a|na|null|none|nan|nil|无|暂无|空")
-_YES = _words("yes|y|true|t|1|1.0|x|✓|✔|√|☑|✅|是|对|有|private|exclusive|charter|包车|独享|专车")
-_NO = _words("no|n|false|f|0|0.0|☐|否|不|不是|shared|share|pool|carpool|拼车|合乘|不包车")
+_YES = _words("yes|y|true|t|1|1.0|x|✓|✔|√|☑|✅|是|对|有")
+_PRIVATE = _words("private|exclusive|charter|包车|独享|专车|不拼车|不拼")
+_NO = _words("no|n|false|f|0|0.0|☐|否|不|不是")
+_SHARED = _words("shared|share|pool|carpool|拼车|合乘|不包车")
 _OUT = _words("out|outbound|outward|outgoing|there|forward|去|去程|往|往程|正向|出发")
 _BACK = _words("back|return|returning|inbound|in|homeward|回|返|回程|返程|反向|返回")
 _IMPASSABLE = _words(
@@ -41,9 +43,14 @@ def is_blank(text: str) -> bool:
 
 def parse_tick(text: str) -> bool | None:
     word = folded(text)
-    if word in _YES:
+    if word in _YES or word in _PRIVATE:
         return True
-    return False if word in _NO or word in _BLANK else None
+    return False if word in _NO or word in _SHARED or word in _BLANK else None
+
+
+def names_a_service(text: str) -> bool:
+    """Whether a tick is written as "private" or "shared", and not as yes or no."""
+    return folded(text) in _PRIVATE | _SHARED
 
 
 def parse_direction(text: str) -> Direction | None:

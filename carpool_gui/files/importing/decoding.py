@@ -1,11 +1,13 @@
 """The one place where a file's bytes become text."""
 
 import codecs
+import contextlib
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from carpool_gui.errors import UserError
+from carpool_gui.files import atomic
 from carpool_gui.i18n import tr
 
 MAX_BYTES = 200_000_000
@@ -32,15 +34,10 @@ class Decoded:
 
 
 def read_bytes(path: Path) -> bytes:
-    try:
+    with contextlib.suppress(OSError):  # reading it then says what is wrong
         if path.stat().st_size > MAX_BYTES:
             raise too_large(path.name)
-        return path.read_bytes()
-    except FileNotFoundError:
-        raise UserError(tr("{file}: there is no such file.").format(file=path)) from None
-    except OSError as error:
-        message = tr("{file} cannot be opened ({cause}). If another program has it open, close it.")
-        raise UserError(message.format(file=path, cause=error.strerror)) from error
+    return atomic.read_bytes(path)
 
 
 def too_large(name: str) -> UserError:

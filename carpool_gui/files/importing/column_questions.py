@@ -1,0 +1,141 @@
+"""Settles the columns of a table: as the user says, else by guessing, else by asking."""
+
+from collections.abc import Sequence
+
+from carpool_gui.day.parsing.text import folded
+from carpool_gui.files.importing import contents
+from carpool_gui.files.importing.mapping import (
+    Claim,
+    Mapping,
+    SheetColumn,
+    assign,
+    claims_of,
+    guess_from_contents,
+)
+from carpool_gui.files.importing.options import ImportOptions
+from carpool_gui.files.importing.report import Report, listed, shortened
+from carpool_gui.files.importing.schemas import Need, Schema
+from carpool_gui.files.importing.sheets import column_letters
+from carpool_gui.i18n import tr
+
+# A wrong choice among several columns of these changes no plan.
+_HARMLESS = ("name", "surname", "phone", "notes", "id", "vehicle", "driver", "status", "impassable")
+_SURELY_PICKUP = frozenset({"pickup", "depart", "early", "window", "ride"})
+
+
+def settle_columns(
+    columns: Sequence[SheetColumn], schema: Schema, options: ImportOptions, report: Report
+) -> Mapping:
+    named = [
+        (field, _named(field, name, columns, schema, report)) for field, name in options.columns
+    ]
+    given = {field: column for field, column in named if field and column}
+    settled = {field for field, _ in named}
+    free = [each for each in columns if each not in [column for _, column in named]]
+    claims = [claim for claim in claims_of(free, schema) if claim.field not in settled]
+    if any(column.heading for column in columns):
+        mapping = assign(free, claims, schema, given)
+    else:
+        mapping = guess_from_contents(free, schema, given)
+    mapping = {key: column for key, column in mapping.items() if key in given or key not in settled}
+    spare = [column for column in free if column not in mapping.values()]
+    for need in schema.needs:
+        if not any(field in mapping for field in need.fields) and need.fields[0] not in settled:
+            _ask_for(need, spare, report)
+    for field, column in mapping.items():
+        if field not in settled:
+            _check_guess(field, column, claims, spare, schema, report)
+    _ask_for_other_halves(mapping, settled, spare, schema, report)
+    return mapping
+
+
+def _named(
+    field: str, name: str, columns: Sequence[SheetColumn], schema: Schema, report: Report
+) -> SheetColumn | None:
+    if field and field not in schema.labels:
+        cause = tr("“{field}” is not a field. These are: {fields}.")
+        raise report.refusal(cause.format(field=field, fields=", ".join(schema.labels)))
+    if not name:
+        return None
+    found = (
+        [each for each in columns if name == each.reference]
+        or [each for each in columns if folded(name) == folded(each.heading)]
+        or [each for each in columns if name.upper() == column_letters(each.index)]
+    )
+    if not found and not name.startswith("#"):
+        cause = tr("There is no column “{name}”. There are: {headings}.")
+        raise report.refusal(cause.format(name=name, headings=listed([c.title for c in columns])))
+    return found[0] if found else None
+
+
+def _choices(columns: Sequence[SheetColumn]) -> list[tuple[str, str]]:
+    label = tr("{heading}, such as {value}")
+    return [
+        (
+            column.reference,
+            label.format(heading=shortened(column.title), value=shortened(column.sample[0]))
+            if column.sample
+            else column.title,
+        )
+        for column in columns
+    ]
+
+
+def _ask_for(need: Need, spare: Sequence[SheetColumn], report: Report) -> None:
+    field = need.fields[0]
+    likeliest_first = sorted(spare, key=lambda each: not contents.suits(field, each.sample))
+    choices = [*_choices(likeliest_first), ("", tr("There is no such column"))]
+    report.ask(f"column:{field}", tr(need.question), choices)
+
+
+def _check_guess(
+    field: str,
+    column: SheetColumn,
+    claims: Sequence[Claim],
+    spare: Sequence[SheetColumn],
+    schema: Schema,
+    report: Report,
+) -> None:
+    by_column = {claim.column_index: claim for claim in reversed(claims) if claim.field == field}
+    own = by_column.get(column.index)
+    if own is None or field in _HARMLESS:
+        return
+    rivals = [
+        other
+        for other in spare
+        if other.sample not in ((), column.sample)
+        and (
+            (other.index in by_column and by_column[other.index].strength == own.strength)
+            or (field == "earliest" and _may_be_the_pickup_time(other, column))
+        )
+    ]
+    label = tr(schema.labels[field])
+    if rivals:
+        text = tr("More than one column could be “{field}”. Which is it?").format(field=label)
+        report.ask(f"column:{field}", text, _choices([column, *rivals]))
+    elif own.is_loose and column.sample:
+        report.warn(tr("It is taken to be “{field}”.").format(field=label), heading=column.title)
+
+
+def _may_be_the_pickup_time(other: SheetColumn, chosen: SheetColumn) -> bool:
+    """A form's "Start time" or "Booking time" may only be when it was filled in."""
+    return (
+        not chosen.ideas & _SURELY_PICKUP
+        and not other.ideas & {"other", "arrive", "dropoff", "end", "duration", "return"}
+        and contents.mostly(lambda text: ":" in text and contents.is_time(text), other.sample)
+    )
+
+
+def _ask_for_other_halves(
+    mapping: Mapping,
+    settled: set[str],
+    spare: Sequence[SheetColumn],
+    schema: Schema,
+    report: Report,
+) -> None:
+    for side in schema.sides:
+        missing = {f"{side}_lon", f"{side}_lat"} - mapping.keys()
+        if len(missing) == 1 and not missing & settled:
+            field = missing.pop()
+            text = tr("Which column is “{field}”?").format(field=tr(schema.labels[field]))
+            _ask_for(Need((field,), text), spare, report)

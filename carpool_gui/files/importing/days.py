@@ -1,0 +1,137 @@
+"""Works out the date of each booking, and which day of the file is to be planned."""
+
+import datetime
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from carpool_gui.day.parsing import words
+from carpool_gui.day.parsing.dates import DateOrder, WrittenDate, parse_date
+from carpool_gui.day.parsing.text import folded
+from carpool_gui.files.importing.contents import is_serial_date
+from carpool_gui.files.importing.report import listed
+from carpool_gui.files.importing.table import Table
+from carpool_gui.files.importing.time_columns import Moment, serial_moment
+from carpool_gui.i18n import tr, tr_count
+
+_ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy")
+_DAYS_AHEAD = {"today": 0, "今天": 0, "今日": 0, "tomorrow": 1, "明天": 1, "明日": 1, "后天": 2}
+
+
+@dataclass(frozen=True)
+class Calendar:
+    order: DateOrder
+    near: datetime.date  # settles a missing year
+    day: datetime.date | None  # the one to plan
+    is_wanted: list[bool]  # for each line
+
+    def days_on(self, moment: Moment) -> int:
+        """How many days after the planned one a cell with a date of its own lies."""
+        date = moment.date and moment.date.on(self.order, self.near)
+        return (date - self.day).days if date and self.day else 0
+
+
+def read_calendar(table: Table, moments: Sequence[Sequence[Moment]]) -> Calendar:
+    """`moments` are the time columns. A date beside a time overrules the column of dates."""
+    near = table.options.date or datetime.date.today()
+    texts = [
+        text or line.date_above for text, line in zip(_date_texts(table), table.lines, strict=True)
+    ]
+    parsed = {text: _written(text, table) for text in set(texts)}
+    written = [
+        next((each.date for each in row if each.date), parsed[text])
+        for text, *row in zip(texts, *moments, strict=True)
+    ]
+    everything = {each.date for column in moments for each in column} | set(written)
+    order = _order([each for each in everything if each], near, table)
+    real = {each: each and each.on(order, near) for each in set(written)}
+    dates = [real[each] for each in written]
+    day = _chosen_day(Counter(filter(None, dates)), table)
+    _report(
+        table, day, dates, [bool(text or each) for text, each in zip(texts, written, strict=True)]
+    )
+    return Calendar(order, near, day, [date in (day, None) for date in dates])
+
+
+def _date_texts(table: Table) -> list[str]:
+    """Where each date is written once, at the head of its rows, it holds for those below."""
+    texts = ["" if words.is_blank(text) else text for text in table.cells("date")]
+    given = list(filter(None, texts))
+    if len(given) < len(texts) and texts[0] and len(set(given)) == len(given):
+        inherited = [line.number for line, text in zip(table.lines, texts, strict=True) if not text]
+        for at in range(1, len(texts)):
+            texts[at] = texts[at] or texts[at - 1]
+        cause = tr("The date is taken from the row above.")
+        table.report.mention(cause, inherited, table.title("date"))
+    return texts
+
+
+def _written(text: str, table: Table) -> WrittenDate | None:
+    if is_serial_date(text):
+        return serial_moment(text, table).date
+    if folded(text) in _DAYS_AHEAD:
+        date = datetime.date.today() + datetime.timedelta(_DAYS_AHEAD[folded(text)])
+        table.report.warn(tr("“{word}” is taken to be {date}.").format(word=text, date=date))
+        return WrittenDate(date.year, date.month, date.day)
+    return parse_date(text)
+
+
+def _order(written: Sequence[WrittenDate], near: datetime.date, table: Table) -> DateOrder:
+    doubtful = sorted(
+        (each for each in written if each.on("dmy", near) != each.on("mdy", near)), key=str
+    )
+    possible = [order for order in _ORDERS if all(each.on(order, near) for each in doubtful)]
+    if not doubtful or len(possible) == 1:
+        return possible[0]
+    wanted, answer = table.options.date, table.options.date_order
+    fitting = [order for order in possible if wanted in (each.on(order, near) for each in doubtful)]
+    if answer is None and len(fitting) == 1:
+        return fitting[0]
+    example = doubtful[0]
+    labels = (tr("Day first: {date}"), tr("Month first: {date}"))
+    choices = [
+        (order, label.format(date=example.on(order, near) or "?"))
+        for order, label in zip(_ORDERS, labels, strict=True)
+    ]
+    text = tr("In the date {date}, does the day or the month come first?").format(
+        date="/".join(f"{part:02}" for part in (example.month, example.day, example.year) if part)
+    )
+    return table.report.ask("date_order", text, choices, answer)
+
+
+def _chosen_day(counts: Counter[datetime.date], table: Table) -> datetime.date | None:
+    wanted = table.options.date
+    if not counts or (len(counts) == 1 and wanted in (None, *counts)):
+        return next(iter(counts), wanted)
+    if wanted is None or wanted in counts:
+        text = tr("The bookings are for several days. Which day is to be planned?")
+    else:
+        text = tr("No booking is for {date}. Which day is to be planned?").format(date=wanted)
+    choices = [
+        (
+            date,
+            tr_count("{date}: {count} booking", "{date}: {count} bookings", count).format(
+                date=date, count=count
+            ),
+        )
+        for date, count in sorted(counts.items())
+    ]
+    return table.report.ask("date", text, choices, wanted if wanted in counts else None)
+
+
+def _report(
+    table: Table,
+    day: datetime.date | None,
+    dates: Sequence[datetime.date | None],
+    is_written: Sequence[bool],
+) -> None:
+    rows = list(zip(table.numbers, dates, is_written, strict=True))
+    other_days = sorted({str(date) for date in dates if date not in (day, None)})
+    if other_days:
+        cause = tr("Left out, being for other days: {dates}.").format(dates=listed(other_days))
+        table.report.warn(cause, [number for number, date, _ in rows if date not in (day, None)])
+    if unreadable := [number for number, date, written in rows if written and not date]:
+        cause = tr("The date cannot be read. Check that the booking is for this day.")
+        table.report.error(cause, unreadable, table.title("date"))
+    if other_days and (undated := [number for number, _, written in rows if not written]):
+        table.report.warn(tr("There is no date, so {date} is assumed.").format(date=day), undated)

@@ -1,0 +1,142 @@
+"""Reads a matrix of distances or times: square, triangular, rectangular or with gaps."""
+
+import re
+from collections import Counter
+from itertools import chain, islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from carpool_gui.day.distances import DistanceTable, name_key
+from carpool_gui.errors import Progress
+from carpool_gui.files.importing.body import is_total
+from carpool_gui.files.importing.distance_pairs import both_ways
+from carpool_gui.files.importing.matrix import Matrix, is_figure
+from carpool_gui.files.importing.measures import (
+    LENGTH_UNITS,
+    TIME_UNITS,
+    Measurer,
+    settle_unit,
+    stated_unit,
+)
+from carpool_gui.files.importing.options import DistanceUnit, ImportOptions
+from carpool_gui.files.importing.report import Report, listed
+from carpool_gui.files.importing.sheets import Rows, Sheet, cell_at
+from carpool_gui.files.importing.values import settle_decimal_mark
+from carpool_gui.files.importing.vocabulary import ideas_in
+from carpool_gui.i18n import tr
+
+_SAMPLE_CELLS = 400
+
+
+def declared_unit(sheet: Sheet, matrix: Matrix, file: str) -> DistanceUnit | None:
+    """From the corner cell, a title, or the name of the sheet or the file."""
+    titles = [" ".join(cells) for row, cells in sheet.rows.items() if row < matrix.header_row]
+    if unit := stated_unit(matrix.corner):
+        return unit
+    for text in (matrix.corner, *reversed(titles), sheet.name, file.rpartition(".")[0]):
+        # Away from the corner, a lone letter is a unit only in brackets.
+        text = re.sub(
+            r"(?<![(（A-Za-z])[A-Za-z]{1,2}(?<![Kk][Mm])(?![A-Za-z])|(?<!钟)分(?!钟)", " ", text
+        )
+        if unit := stated_unit(text):
+            return unit
+        if (
+            ideas_in(text) & {"time", "duration"}
+            and not ideas_in(text) & {"distance", "other"}
+            and not re.search(r"\d:\d", text)
+        ):
+            return "min"
+    return None
+
+
+def matrix_unit(
+    sheet: Sheet, matrix: Matrix, file: str, options: ImportOptions, report: Report
+) -> DistanceUnit:
+    cells = chain.from_iterable(
+        row[matrix.name_column + 1 :]
+        for number, row in sheet.rows.items()
+        if number > matrix.header_row
+    )
+    sample = list(islice(filter(None, cells), _SAMPLE_CELLS))
+    declared = declared_unit(sheet, matrix, file) or (
+        "min" if any(":" in text for text in sample) else None
+    )
+    if stated_unit(matrix.corner) in TIME_UNITS or options.distance_unit is None:
+        return settle_unit(declared, (*LENGTH_UNITS, *TIME_UNITS), sample, options, report)
+    return options.distance_unit
+
+
+def read_matrix(
+    sheet: Sheet,
+    matrix: Matrix,
+    unit: DistanceUnit,
+    options: ImportOptions,
+    report: Report,
+    progress: Progress,
+) -> DistanceTable:
+    rows = _rows_of_places(sheet, matrix, report)
+    targets = {at: name for at, name in matrix.targets.items() if not is_total(name)}
+    texts = (text for cells in rows.values() for text in cells[matrix.name_column + 1 :])
+    measurer = Measurer(
+        unit, settle_decimal_mark(texts, (), sheet.separator, options, report), report
+    )
+    values = np.full((len(rows), len(targets)), np.nan)
+    for at, (number, cells) in enumerate(rows.items()):
+        progress(at / len(rows))
+        values[at] = [
+            measurer.measure(cell_at(cells, column), number, name)
+            for column, name in targets.items()
+        ]
+    measurer.report_errors()
+    origins = [_name(cells[matrix.name_column]) for cells in rows.values()]
+    names = [_name(name) for name in targets.values()]
+    for each in (origins, names):
+        counts = Counter(map(name_key, each))
+        if repeated := [name for name in dict.fromkeys(each) if counts[name_key(name)] > 1]:
+            report.error(tr("These places appear twice: {names}.").format(names=listed(repeated)))
+    _clear_empty_half(values, origins, names, report)
+    measure = "minutes" if unit in TIME_UNITS else "km"
+    table = DistanceTable.from_matrix(origins, names, **{measure: values})
+    return both_ways(table, report, only_if_one_sided=True)
+
+
+def _name(text: str) -> str:
+    return re.sub(r"^([0-9]+)\.0$", r"\1", text)
+
+
+def _rows_of_places(sheet: Sheet, matrix: Matrix, report: Report) -> Rows:
+    rows, passed_over = {}, []
+    known = {name_key(name) for name in matrix.targets.values()}
+    for number, cells in sheet.shown_rows.items():
+        name, figures = cell_at(cells, matrix.name_column), cells[matrix.name_column + 1 :]
+        if number == matrix.header_row:
+            continue
+        has_figures = any(map(is_figure, filter(None, figures)))
+        is_place = name_key(name) in known or has_figures
+        if number < matrix.header_row or not is_place or is_total(name):
+            passed_over.append(number)
+        elif not name:
+            report.error(tr("The row has figures, but names no place."), [number])
+        elif any(cells[max(matrix.targets) + 1 :]) and sheet.separator:
+            report.error(tr("The row has more figures than there are places."), [number])
+        else:
+            rows[number] = cells
+    if passed_over:
+        report.mention(tr("Passed over as titles, totals or notes."), passed_over)
+    return rows
+
+
+def _clear_empty_half(
+    values: NDArray[np.float64], origins: list[str], names: list[str], report: Report
+) -> None:
+    """Programs fill a triangle's unused half with zeros, and people cross out the diagonal."""
+    position = {name_key(name): at for at, name in enumerate(names)}
+    own = np.array([position.get(name_key(name), -1) for name in origins], np.intp)[:, None]
+    columns = np.arange(len(names))
+    values[(columns == own) & np.isinf(values)] = np.nan
+    for half in (columns < own, (columns > own) & (own >= 0)):
+        other = ~half & (columns != own)
+        if half.sum() >= 3 and (values[half] == 0).all() and (values[other] > 0).any():
+            values[half] = np.nan
+            report.warn(tr("One half of the table is all zeros, which are read as empty."))

@@ -1,0 +1,78 @@
+"""Reads tables of distances and travel times: as a matrix, or as rows of from, to and figure."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from carpool_gui.day.distances import DistanceTable
+from carpool_gui.errors import Progress, no_progress
+from carpool_gui.files.importing.distance_matrix import declared_unit, matrix_unit, read_matrix
+from carpool_gui.files.importing.distance_pairs import read_pairs
+from carpool_gui.files.importing.finding import (
+    choose_sheet,
+    is_list_of_pairs,
+    likely_sheets,
+    mention_unread,
+)
+from carpool_gui.files.importing.layouts import Layouts, load_layouts
+from carpool_gui.files.importing.matrix import find_matrix
+from carpool_gui.files.importing.measures import TIME_UNITS
+from carpool_gui.files.importing.options import DEFAULTS, DistanceUnit, ImportOptions
+from carpool_gui.files.importing.report import Notice, Question, require_answers
+from carpool_gui.files.importing.schemas import DISTANCES
+from carpool_gui.files.importing.sheets import Sheet, Source
+from carpool_gui.files.importing.sources import open_source
+from carpool_gui.files.importing.table import Table, read_table, start_report
+
+
+@dataclass(frozen=True)
+class ImportedDistances:
+    table: DistanceTable
+    notices: list[Notice]
+    questions: list[Question]
+    sheet: Sheet
+    listing: Table | None = None  # if the file has a row for each pair
+    unit: DistanceUnit | None = None  # if it is a matrix
+
+
+def read_distances(
+    path: Path,
+    options: ImportOptions = DEFAULTS,
+    progress: Progress = no_progress,
+    *,
+    onto: DistanceTable | None = None,
+) -> ImportedDistances:
+    """For a caller that cannot ask: an open question is a UserError that names its flag."""
+    source = open_source(path, options.encoding, progress)
+    found = distances_in(source, options, load_layouts(), progress)
+    require_answers(found.questions)
+    return found if onto is None else replace(found, table=onto.merged(found.table))
+
+
+def distances_in(
+    source: Source, options: ImportOptions, layouts: Layouts, progress: Progress = no_progress
+) -> ImportedDistances:
+    report = start_report(source)
+    sheets = likely_sheets(source, DISTANCES, options, report)
+    if sorted(_is_of_times(sheet) for sheet in sheets) != [False, True]:
+        sheets = [choose_sheet(sheets, report)]
+    else:
+        options = replace(options, distance_unit=None)
+    mention_unread(source, sheets, report)
+    whole, listing, unit = DistanceTable(), None, None
+    for sheet in reversed(sheets):
+        report.sheet = sheet.name if len(source.sheets) > 1 else ""
+        is_list = options.columns or is_list_of_pairs(sheet)
+        matrix = None if is_list else find_matrix(sheet.shown_rows, options.header_row)
+        if matrix is None:
+            listing = read_table(sheet, DISTANCES, options, layouts, report)
+            whole = whole.merged(read_pairs(listing, progress))
+        else:
+            unit = matrix_unit(sheet, matrix, source.name, options, report)
+            whole = whole.merged(read_matrix(sheet, matrix, unit, options, report, progress))
+    return ImportedDistances(whole, report.notices, report.questions, sheets[0], listing, unit)
+
+
+def _is_of_times(sheet: Sheet) -> bool:
+    """A workbook with a matrix of kilometres and one of minutes is read as a whole."""
+    matrix = None if is_list_of_pairs(sheet) else find_matrix(sheet.rows)
+    return matrix is not None and declared_unit(sheet, matrix, "") in TIME_UNITS

@@ -1,0 +1,111 @@
+"""Finds the sheet to read, and what kind of table a file holds."""
+
+from collections.abc import Sequence
+from itertools import islice
+
+from carpool_gui.day.parsing import words
+from carpool_gui.day.parsing.text import folded
+from carpool_gui.files.importing.header import Header, find_header
+from carpool_gui.files.importing.mapping import SheetColumn, assign, claims_of
+from carpool_gui.files.importing.matrix import find_matrix
+from carpool_gui.files.importing.options import ImportOptions
+from carpool_gui.files.importing.report import Report, listed
+from carpool_gui.files.importing.schemas import SCHEMAS, Kind, Schema
+from carpool_gui.files.importing.sheets import Rows, Sheet, Source, Unsaved, cell_at
+from carpool_gui.i18n import tr
+
+_SAMPLE_CELLS = 40
+_COMPLETE = 1000  # in a score: the table has all that its kind needs
+_TELLING = {
+    Kind.BOOKINGS: {"party", "earliest", "pickup_lon", "pickup_point", "name", "phone"},
+    Kind.FLEET: {"seats", "driver", "shift_start", "base_lon", "base_address"},
+    Kind.DISTANCES: {"km", "minutes", "impassable"},
+}
+
+
+def sheet_columns(rows: Rows, header: Header, *, deep: bool = True) -> list[SheetColumn]:
+    """The columns with a heading or a value, each with a sample from the fuller rows."""
+    body = (cells for number, cells in rows.items() if number > header.last_row)
+    samples: dict[int, list[str]] = {at: [] for at, text in enumerate(header.headings) if text}
+    for cells in islice(body, 25_000 if deep else _SAMPLE_CELLS):
+        is_note = len(cells) - cells.count("") < 2
+        for at, text in enumerate(cells):
+            if not text or len(sample := samples.setdefault(at, [])) >= _SAMPLE_CELLS:
+                continue
+            if not (is_note or isinstance(text, Unsaved) or words.is_blank(text)):
+                sample.append(text)
+    headings = list(header.headings)
+    return [SheetColumn(at, cell_at(headings, at), tuple(samples[at])) for at in sorted(samples)]
+
+
+def guess_kind(source: Source) -> Kind:
+    shown = [sheet for sheet in source.sheets if not sheet.is_hidden] or source.sheets
+    best = {kind: max(_score(sheet, schema) for sheet in shown) for kind, schema in SCHEMAS.items()}
+    if len(shown) > 1 and best[Kind.BOOKINGS] >= _COMPLETE + 5:
+        return Kind.BOOKINGS
+    kind = max(best, key=best.__getitem__)
+    return kind if best[kind] >= _COMPLETE else Kind.BOOKINGS
+
+
+def likely_sheets(
+    source: Source, schema: Schema, options: ImportOptions, report: Report
+) -> list[Sheet]:
+    """The sheets that could be the table, best first; more than one only if all are complete."""
+    if options.sheet is not None and len(source.sheets) > 1:
+        named = [sheet for sheet in source.sheets if folded(sheet.name) == folded(options.sheet)]
+        if not named:
+            cause = tr("There is no sheet “{name}” with anything in it. There are: {names}.")
+            names = listed([sheet.name for sheet in source.sheets])
+            raise report.refusal(cause.format(name=options.sheet, names=names))
+        return named[:1]
+    shown = [sheet for sheet in source.sheets if not sheet.is_hidden] or list(source.sheets)
+    if len(shown) == 1:
+        return shown
+    scores = {sheet: _score(sheet, schema) for sheet in shown}
+    complete = [sheet for sheet in shown if scores[sheet] >= _COMPLETE]
+    by_name = [sheet for sheet in complete if folded(sheet.name) in schema.sheet_names]
+    if by_name and schema.kind is not Kind.DISTANCES:
+        return by_name[:1]
+    return complete or [max(shown, key=scores.__getitem__)]
+
+
+def choose_sheet(sheets: Sequence[Sheet], report: Report) -> Sheet:
+    if len(sheets) > 1:
+        label = tr("{name}: {count} rows")
+        choices = [
+            (each.name, label.format(name=each.name, count=len(each.rows))) for each in sheets
+        ]
+        report.ask("sheet", tr("More than one sheet has such a table. Which is it?"), choices)
+    return sheets[0]
+
+
+def mention_unread(source: Source, read: Sequence[Sheet], report: Report) -> None:
+    if others := [sheet.name for sheet in source.sheets if sheet not in read]:
+        report.mention(tr("These sheets are not read: {names}.").format(names=listed(others)))
+
+
+def is_list_of_pairs(sheet: Sheet) -> bool:
+    return _list_score(sheet, SCHEMAS[Kind.DISTANCES]) >= _COMPLETE
+
+
+def _score(sheet: Sheet, schema: Schema) -> int:
+    score = _list_score(sheet, schema)
+    if schema.kind is Kind.DISTANCES and score < _COMPLETE and (matrix := find_matrix(sheet.rows)):
+        return _COMPLETE + 4 if matrix.is_evident else 1
+    return score
+
+
+def _list_score(sheet: Sheet, schema: Schema) -> int:
+    header = find_header(sheet.rows, schema.patterns, [])
+    columns = sheet_columns(sheet.rows, header, deep=False)[:300]
+    claims = [each for each in claims_of(columns, schema) if not each.is_loose or schema.sides]
+    mapping = assign(columns, claims, schema, {})
+    is_complete = (
+        all(any(field in mapping for field in need.fields) for need in schema.needs)
+        and any(column.sample for column in columns)
+        and not _TELLING[schema.kind].isdisjoint(mapping)
+    )
+    if schema.kind is Kind.FLEET:  # a list of names and phones is not yet a fleet
+        ideas = {idea for column in columns for idea in column.ideas}
+        is_complete &= bool(ideas & {"vehicle", "plate", "driver"}) and "dropoff" not in ideas
+    return _COMPLETE * is_complete + len(mapping) + ("km" in mapping or "minutes" in mapping)

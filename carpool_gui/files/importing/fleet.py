@@ -1,0 +1,90 @@
+"""Reads a fleet."""
+
+from pathlib import Path
+
+from carpool_gui.day.columns import OWN_SETTING_COLUMNS
+from carpool_gui.day.parsing.cells import CellKind
+from carpool_gui.day.parsing.times import after_midnight
+from carpool_gui.day.rows import VehicleRow
+from carpool_gui.errors import Progress, no_progress
+from carpool_gui.files.importing.layouts import Layouts, load_layouts
+from carpool_gui.files.importing.options import DEFAULTS, ImportOptions
+from carpool_gui.files.importing.places import datum_of, read_place
+from carpool_gui.files.importing.report import require_answers
+from carpool_gui.files.importing.rows import Cells, Imported, find_table, row_fields
+from carpool_gui.files.importing.schemas import FLEET
+from carpool_gui.files.importing.sheets import Source
+from carpool_gui.files.importing.sources import open_source
+from carpool_gui.files.importing.table import Table
+from carpool_gui.files.importing.time_columns import read_moments
+from carpool_gui.files.importing.values import (
+    code_column,
+    plain_column,
+    table_decimal_mark,
+    text_column,
+)
+
+_LONGEST_SHIFT_MIN = 18 * 60
+
+
+def read_fleet(
+    path: Path, options: ImportOptions = DEFAULTS, progress: Progress = no_progress
+) -> Imported[VehicleRow]:
+    """For a caller that cannot ask: an open question is a UserError that names its flag."""
+    imported = fleet_in(open_source(path, options.encoding, progress), options, load_layouts())
+    require_answers(imported.questions)
+    return imported
+
+
+def fleet_in(source: Source, options: ImportOptions, layouts: Layouts) -> Imported[VehicleRow]:
+    table = find_table(source, FLEET, options, layouts)
+    datum = datum_of(table, FLEET.sides)
+    drivers = text_column(table, "driver")
+    cells = {
+        "vehicle": code_column(table, "vehicle") if "vehicle" in table.mapping else drivers,
+        "driver": drivers,
+        "phone": code_column(table, "phone"),
+        "seats": plain_column(table, "seats", CellKind.COUNT),
+        "notes": text_column(table, "notes"),
+    }
+    cells |= read_place(table, "base", datum) | _shifts(table)
+    own = _own_settings(table)
+    rows = tuple(
+        VehicleRow(
+            key=at,
+            own_settings=tuple((name, column[at]) for name, column in own.items() if column[at]),
+            **fields,
+        )
+        for at, fields in enumerate(row_fields(table, cells, "vehicle"))
+    )
+    return Imported(rows, table, datum)
+
+
+def _shifts(table: Table) -> Cells:
+    moments = read_moments(table, ("shift_start", "shift_end"))
+    cells: Cells = {field: [] for field in moments}
+    for first, last in zip(*moments.values(), strict=True):
+        start, end = first.start, last.start if last.text else first.end
+        if start is not None and end is not None:
+            end = after_midnight(start, end, _LONGEST_SHIFT_MIN)
+        cells["shift_start"].append(str(first.plain(start)))
+        cells["shift_end"].append(str(last.plain(end if last.end is None else None)))
+    return cells
+
+
+def _own_settings(table: Table) -> Cells:
+    columns = [column for column in OWN_SETTING_COLUMNS if column.field in table.mapping]
+    mark = table_decimal_mark(table, [column.field for column in columns])
+    own = {}
+    for column in columns:
+        if column.kind is CellKind.TICK:
+            # An empty cell means the day's setting, so a "no" has to stay.
+            ticks = zip(
+                plain_column(table, column.field, column.kind),
+                table.cells(column.field),
+                strict=True,
+            )
+            own[column.field] = [plain or ("no" if text else "") for plain, text in ticks]
+        else:
+            own[column.field] = plain_column(table, column.field, CellKind.MONEY, mark)
+    return own

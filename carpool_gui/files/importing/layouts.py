@@ -1,0 +1,77 @@
+"""Remembers the user's corrections to an import, for the next file with the same headings."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from carpool_gui.day.parsing.text import folded
+from carpool_gui.errors import UserError
+from carpool_gui.files.importing.options import CHOICES, ImportOptions
+from carpool_gui.files.importing.report import Report
+from carpool_gui.files.stored import Store, expect
+from carpool_gui.i18n import tr
+
+Layouts = Mapping[str, ImportOptions]
+
+_MOST_KEPT = 200
+
+
+def layout_key(kind: str, headings: Sequence[str]) -> str:
+    return "|".join([kind, *map(folded, headings)]).rstrip("|")
+
+
+def with_layout(
+    options: ImportOptions, layout: ImportOptions | None, report: Report
+) -> ImportOptions:
+    """`options`, with what they leave open taken from the layout."""
+    if layout is None:
+        return options
+    merged = layout
+    for field, column in options.columns:
+        merged = merged.with_column(field, column)
+    answers = {name: getattr(options, name) or getattr(layout, name) for name in CHOICES}
+    combined = replace(options, columns=merged.columns, **answers)
+    if combined != options:
+        report.mention(tr("The corrections made last time for these headings are used again."))
+    return combined
+
+
+def load_layouts() -> Layouts:
+    """A store that cannot be read must not stop an import. Saving to it will say what is wrong."""
+    try:
+        return STORE.read() or {}
+    except UserError:
+        return {}
+
+
+def remember_layout(key: str, options: ImportOptions) -> None:
+    answers = {name: getattr(options, name) for name in CHOICES}
+    layout = ImportOptions(columns=options.columns, **answers)
+    layouts = dict(load_layouts())
+    if key and layouts.pop(key, ImportOptions()) != layout:
+        STORE.write(dict([*layouts.items(), (key, layout)][-_MOST_KEPT:]))
+
+
+def _encode(layouts: Layouts) -> dict[str, Any]:
+    return {
+        "layouts": {
+            key: {"columns": layout.columns} | {name: getattr(layout, name) for name in CHOICES}
+            for key, layout in layouts.items()
+        }
+    }
+
+
+def _decode(content: dict[str, Any]) -> Layouts:
+    layouts = {}
+    for key, stored in content["layouts"].items():
+        answers = {name: stored[name] for name in CHOICES}
+        if any(answer not in (None, *CHOICES[name]) for name, answer in answers.items()):
+            raise ValueError("unknown answer")
+        columns = tuple(
+            (expect(field, str), expect(name, str)) for field, name in stored["columns"]
+        )
+        layouts[key] = ImportOptions(columns=columns, **answers)
+    return layouts
+
+
+STORE: Store[Layouts] = Store("layouts", 1, _encode, _decode)

@@ -1,0 +1,213 @@
+"""Decides which column is which field, by its heading and by what it holds."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from carpool_gui.day.parsing.text import folded
+from carpool_gui.files.importing import contents
+from carpool_gui.files.importing.headings import Match
+from carpool_gui.files.importing.schemas import Schema
+from carpool_gui.files.importing.sheets import column_letters
+from carpool_gui.files.importing.vocabulary import ideas_in
+from carpool_gui.i18n import LANGUAGES, read_catalogue, tr
+
+_SIDELESS = ("lon", "lat", "point", "address")
+# With these, a column that holds something else is better carried along than marked in each row.
+_MUST_SUIT = ("direction", "route", "shared", "name", "linked_to", *_SIDELESS)
+_OWN_NAME = -1
+
+
+@dataclass(frozen=True)
+class SheetColumn:
+    index: int
+    heading: str
+    sample: tuple[str, ...]  # some of its filled cells
+
+    @property
+    def title(self) -> str:
+        letters = column_letters(self.index)
+        return " ".join(self.heading.split()) or tr("Column {letter}").format(letter=letters)
+
+    @property
+    def reference(self) -> str:
+        """Names it in ImportOptions even if its heading is empty or repeated."""
+        return f"#{self.index + 1}"
+
+    @property
+    def ideas(self) -> frozenset[str]:
+        return ideas_in(self.heading)
+
+
+class Claim(NamedTuple):
+    """A column's claim to be a field. The least is the strongest."""
+
+    is_unsuited: bool
+    is_loose: bool
+    is_empty: bool
+    rank: int
+    column_index: int
+    field: str
+
+    @property
+    def strength(self) -> tuple[bool, bool, bool, int]:
+        return self[:4]
+
+
+Mapping = dict[str, SheetColumn]
+
+
+def claims_of(columns: Sequence[SheetColumn], schema: Schema) -> list[Claim]:
+    return sorted(claim for column in columns for claim in _claims(column, schema))
+
+
+def assign(
+    columns: Sequence[SheetColumn], claims: Sequence[Claim], schema: Schema, given: Mapping
+) -> Mapping:
+    """Gives each field its strongest claimant, after the columns that the user has `given`."""
+    by_index = {column.index: column for column in columns}
+    mapping = dict(given)
+    for claim in claims:
+        column = by_index[claim.column_index]
+        if (
+            claim.field in schema.labels
+            and claim.field not in mapping
+            and column not in mapping.values()
+        ):
+            mapping[claim.field] = column
+    for claim in sorted(claims, key=lambda each: each.column_index):
+        column = by_index[claim.column_index]
+        is_free = claim.field in _SIDELESS and column not in mapping.values()
+        if is_free and (field := _sided(claim.field, column, mapping, schema)):
+            mapping[field] = column
+    return {
+        field: column
+        for field, column in mapping.items()
+        if field in given or _belongs(field, column, mapping)
+    }
+
+
+def guess_from_contents(columns: Sequence[SheetColumn], schema: Schema, given: Mapping) -> Mapping:
+    """For a table without headings. The user is always asked to confirm it."""
+    mapping = dict(given)
+
+    def take(test: contents.Test, *fields: str) -> None:
+        wanted = [field for field in fields if field in schema.labels and field not in mapping]
+        free = [each for each in columns if each.sample and each not in mapping.values()]
+        found = [each for each in free if contents.mostly(test, each.sample)]
+        mapping.update(zip(wanted, found, strict=False))
+
+    take(contents.is_phone, "phone")
+    take(contents.is_point, *(f"{side}_point" for side in schema.sides))
+    take(
+        lambda text: contents.is_time(text) and not re.fullmatch("[0-9.]+", text),
+        "earliest",
+        "latest",
+        "shift_start",
+        "shift_end",
+    )
+    take(
+        contents.is_degrees, *(f"{side}_{axis}" for side in schema.sides for axis in ("lon", "lat"))
+    )
+    take(contents.is_date, "date")
+    if columns and len(set(columns[0].sample)) == len(columns[0].sample):
+        take(
+            lambda text: (
+                text in columns[0].sample
+                and bool(re.fullmatch(r"\w*\d", text))
+                and "from" not in schema.labels
+            ),
+            "id",
+            "vehicle",
+        )
+    take(contents.is_count, "party", "seats")
+    texts = [
+        each
+        for each in columns
+        if each not in mapping.values()
+        and each.sample
+        and contents.mostly(contents.is_words, each.sample)
+    ]
+    addresses = [
+        f"{side}_address"
+        for side in schema.sides
+        if not {f"{side}_point", f"{side}_lon"} & mapping.keys()
+    ]
+    person = ["name", "driver"] if len(texts) > len(addresses) else []
+    take(contents.is_words, *person, *addresses, "notes", "from", "to")
+    take(lambda text: bool(re.match(r"\d", text)), "km", "minutes")
+    return mapping
+
+
+def _claims(column: SheetColumn, schema: Schema) -> Iterator[Claim]:
+    matches = schema.patterns.matches(column.heading) if column.heading else []
+    if own := _own_names(schema).get(_squeezed(column.heading)):
+        matches = [Match(own, _OWN_NAME), *(each for each in matches if not each.is_loose)]
+    is_only_meaning = len({match.field for match in matches}) == 1
+    for field, rank, is_loose in matches:
+        is_suited = contents.suits(field, column.sample) and _is_plausible(field, column)
+        is_plain = not is_loose and (is_only_meaning or rank <= 0 or "time" in column.ideas)
+        is_vague = field == "id" or (field == "private" and "type" in column.ideas)
+        if is_suited or (is_plain and field not in _MUST_SUIT and not is_vague):
+            # Our own names win no tie: "Party" and "Passengers" together are still a question.
+            yield Claim(
+                not is_suited, is_loose, not column.sample, max(rank, 0), column.index, field
+            )
+
+
+def _is_plausible(field: str, column: SheetColumn) -> bool:
+    if field == "id" and not column.ideas & {"id", "booking", "serial"}:
+        return len(set(column.sample)) * 10 > len(column.sample) * 8 or not column.sample
+    if field == "private" and "type" in column.ideas:
+        return any(re.search("[包专]车|private|charter", folded(each)) for each in column.sample)
+    if field == "earliest" and not column.sample:
+        return bool(column.ideas & {"time", "early", "window"})
+    return not (field.endswith("_point") and not column.sample and "place" in column.ideas)
+
+
+@cache
+def _own_names(schema: Schema) -> dict[str, str]:
+    """Our field names, and our labels in every language, as the template and exports have them."""
+    names = {_squeezed(field): field for field in schema.labels}
+    for catalogue in map(read_catalogue, LANGUAGES):
+        for field, label in schema.labels.items():
+            names.setdefault(_squeezed(catalogue.get(label) or label), field)
+    return names
+
+
+def _squeezed(heading: str) -> str:
+    return re.sub(r"[\W_]+", "", folded(heading))
+
+
+def _sided(part: str, column: SheetColumn, mapping: Mapping, schema: Schema) -> str | None:
+    """A bare "Latitude" belongs to the place named just before it, or else to the first without."""
+    before = sorted(
+        (other.index, side)
+        for side in schema.sides
+        if (other := mapping.get(f"{side}_address")) and other.index < column.index
+    )
+    sides = [*(side for _, side in before[-1:]), *schema.sides]
+    if len(before) == 2 and not any(f"{side}_{part}" in mapping for side in schema.sides):
+        return None  # after both places, it could be either's
+    return next((f"{side}_{part}" for side in sides if f"{side}_{part}" not in mapping), None)
+
+
+def _belongs(field: str, column: SheetColumn, mapping: Mapping) -> bool:
+    """Some headings mean their field only in the right company."""
+    earliest, party = mapping.get("earliest"), mapping.get("party")
+    match field:
+        case "latest" if not column.ideas & {"late", "window", "pickup", "depart"}:
+            return earliest is not None and bool(earliest.ideas & {"start", "from", "early"})
+        case "arrive_by":
+            return bool(column.ideas & {"by", "late"})  # an arrival time may be a flight's
+        case "children":
+            return party is not None and "adults" in party.ideas
+        case "route":
+            return not any(re.match("(pickup|dropoff)_(?!town)", other) for other in mapping)
+        case "fare_total":
+            return "fare" not in mapping
+        case "shared":
+            return "private" not in mapping
+    return True

@@ -1,0 +1,104 @@
+"""The three kinds of table: the fields that a column can be, and those that must be there."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from carpool_gui.day.columns import BOOKING_COLUMNS, FLEET_COLUMNS, OWN_SETTING_COLUMNS
+from carpool_gui.files.importing import headings
+from carpool_gui.i18n import tr_later
+
+
+class Kind(StrEnum):
+    BOOKINGS = auto()
+    FLEET = auto()
+    DISTANCES = auto()
+
+
+@dataclass(frozen=True)
+class Need:
+    """Something that a table must say, in any one of several columns."""
+
+    fields: tuple[str, ...]  # the first is the one asked for
+    question: str
+
+
+@dataclass(frozen=True, eq=False)
+class Schema:
+    kind: Kind
+    patterns: headings.Patterns
+    labels: Mapping[str, str]  # by field, for `tr`
+    needs: tuple[Need, ...]
+    sheet_names: tuple[str, ...]
+    max_rows: int
+    sides: tuple[str, ...] = ()  # the prefixes of its places' fields
+
+
+_STATUS_LABELS = {"status": tr_later("Status"), "cancelled": tr_later("Cancelled")}
+
+BOOKINGS = Schema(
+    Kind.BOOKINGS,
+    headings.BOOKINGS,
+    {column.field: column.label for column in BOOKING_COLUMNS}
+    | {
+        "date": tr_later("Date"),
+        "pickup_point": tr_later("Pickup coordinates, in one cell"),
+        "dropoff_point": tr_later("Drop-off coordinates, in one cell"),
+        "pickup_town": tr_later("Pickup town"),
+        "dropoff_town": tr_later("Drop-off town"),
+        "route": tr_later("From and to, in one cell"),
+        "surname": tr_later("Surname"),
+        "children": tr_later("Children, added to the party"),
+        "fare_total": tr_later("Fare for the whole party"),
+        "shared": tr_later("Willing to share"),
+    }
+    | _STATUS_LABELS,
+    (
+        Need(
+            ("pickup_address", "pickup_point", "pickup_lon", "pickup_lat", "pickup_town", "route"),
+            tr_later("Which column says where passengers are picked up?"),
+        ),
+        Need(
+            (*(f"dropoff_{each}" for each in ("address", "point", "lon", "lat", "town")), "route"),
+            tr_later("Which column says where passengers are going?"),
+        ),
+        Need(("earliest", "latest", "arrive_by"), tr_later("Which column holds the pickup time?")),
+    ),
+    ("bookings", "预约"),
+    max_rows=20_000,
+    sides=("pickup", "dropoff"),
+)
+
+FLEET = Schema(
+    Kind.FLEET,
+    headings.FLEET,
+    {column.field: column.label for column in FLEET_COLUMNS}
+    | {"base_point": tr_later("Base coordinates, in one cell")}
+    | _STATUS_LABELS
+    | {column.field: column.label for column in OWN_SETTING_COLUMNS},
+    (Need(("vehicle", "driver"), tr_later("Which column names the cars?")),),
+    ("fleet", "车队"),
+    max_rows=5_000,
+    sides=("base",),
+)
+
+DISTANCES = Schema(
+    Kind.DISTANCES,
+    headings.DISTANCES,
+    {
+        "from": tr_later("From (place)"),
+        "to": tr_later("To (place)"),
+        "km": tr_later("Distance"),
+        "minutes": tr_later("Travel time"),
+        "impassable": tr_later("Impassable"),
+    },
+    (
+        Need(("from",), tr_later("Which column says from where?")),
+        Need(("to",), tr_later("Which column says to where?")),
+        Need(("km", "minutes", "impassable"), tr_later("Which column holds the distance?")),
+    ),
+    ("distances", "距离"),
+    max_rows=1_000_000,
+)
+
+SCHEMAS = {schema.kind: schema for schema in (BOOKINGS, FLEET, DISTANCES)}

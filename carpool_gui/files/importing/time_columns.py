@@ -1,0 +1,147 @@
+"""Reads the time columns of a table together, since one cell often cannot say what 8.5 means."""
+
+import datetime
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from carpool_gui.day.parsing import words
+from carpool_gui.day.parsing.dates import WrittenDate, split_date
+from carpool_gui.day.parsing.text import folded
+from carpool_gui.day.parsing.times import DAY_MIN, parse_time, parse_window, time_text
+from carpool_gui.files.importing.contents import is_serial_date
+from carpool_gui.files.importing.options import TimeNumbers
+from carpool_gui.files.importing.table import Table
+from carpool_gui.i18n import tr
+
+_BARE = re.compile(r"([0-9]{1,4})(?:[.,]([0-9]+))?")
+
+
+class Moment(NamedTuple):
+    """A time cell. If `start` is None it is empty or unreadable, and `text` is as it came."""
+
+    text: str = ""
+    start: float | None = None
+    end: float | None = None
+    date: WrittenDate | None = None
+
+    def plain(self, minutes: float | None) -> str:
+        return self.text if minutes is None else time_text(minutes)
+
+
+def read_moments(table: Table, fields: Sequence[str]) -> dict[str, list[Moment]]:
+    texts = {field: table.cells(field) for field in fields}
+    distinct = list(dict.fromkeys(text for column in texts.values() for text in column if text))
+    style = _style_of_numbers(distinct, table)
+    is_dotted = any(re.fullmatch(r"[1-9][0-9]?[.,][0-9]{1,2}", text) for text in distinct)
+    moments = {text: _moment(text, style, is_dotted, table) for text in distinct} | {"": Moment()}
+    if zones := sorted({split_date(text).zone for text in distinct} - {""}):
+        cause = tr("Times are taken as the clock shows them. The time zone {zones} is ignored.")
+        table.report.warn(cause.format(zones=", ".join(zones).upper()))
+    return {
+        field: _with_midnights([moments[text] for text in column], field, table)
+        for field, column in texts.items()
+    }
+
+
+def serial_moment(text: str, table: Table) -> Moment:
+    """A date that has lost its format, and shows as a count of days."""
+    days, seconds = divmod(round(float(text.replace(",", ".")) * DAY_MIN * 60), DAY_MIN * 60)
+    date = table.sheet.marks.day_zero + datetime.timedelta(days)
+    written = WrittenDate(date.year, date.month, date.day)
+    return Moment(text, None if text.isdecimal() else seconds / 60, None, written)
+
+
+def _moment(text: str, style: TimeNumbers, is_dotted: bool, table: Table) -> Moment:
+    if words.is_blank(text):
+        return Moment()
+    if is_serial_date(text):
+        return serial_moment(text, table)
+    if bare := _BARE.fullmatch(folded(text)):
+        return Moment(text, _bare_minutes(bare[1], bare[2] or "", style, is_dotted))
+    date, rest, _ = split_date(text)
+    if date is not None:
+        rest = _without_same_date(rest, date)
+    start, end = parse_window(rest) or (None, None)
+    return Moment(text, start, end, date)
+
+
+def _without_same_date(rest: str, date: WrittenDate) -> str:
+    """A range may repeat the date before its end."""
+    again = split_date(rest)
+    return again.rest if again.date == date else rest
+
+
+def _is_day_fraction(whole: str, decimals: str) -> bool:
+    return bool(decimals) and (int(whole) == 0 or (int(whole) == 1 and len(decimals) > 2))
+
+
+def _bare_minutes(
+    whole: str, decimals: str, style: TimeNumbers, is_dotted: bool = False
+) -> float | None:
+    """Among times such as 8.15 (`is_dotted`), 9 is 9.00 and 0.3 is no fraction of a day."""
+    value = float(f"{whole}.{decimals}0")
+    if style == "minutes":
+        return value if value < 2 * DAY_MIN else None
+    if _is_day_fraction(whole, decimals) and not (is_dotted and len(decimals) <= 2):
+        return round(value * DAY_MIN * 60) / 60
+    if style == "hours" and value < 48 and len(whole) <= 2:
+        return round(value * 3600) / 60
+    if value.is_integer() and (len(whole) > 2 or not (decimals or is_dotted)):
+        return parse_time(whole.zfill(4))
+    return parse_time(f"{whole}.{decimals:0<2}") if len(decimals) <= 2 else None
+
+
+def _style_of_numbers(texts: Sequence[str], table: Table) -> TimeNumbers:
+    matches = [match for text in texts if (match := _BARE.fullmatch(folded(text)))]
+    bare = [(m[1], m[2] or "") for m in matches if float(m[0].replace(",", "."))]
+    bare = [parts for parts in bare if not _is_day_fraction(*parts)]
+    if not bare:
+        return "clock"
+    evident = _evident_style(bare, has_other_times=len(matches) * 2 < len(texts))
+    if evident and table.options.time_numbers is None:
+        return evident
+    example = next((parts for parts in bare if len(parts[0]) <= 2), bare[0])
+    labels: dict[TimeNumbers, str] = {
+        "clock": tr("Hours and minutes: {time}"),
+        "hours": tr("Hours: {time}"),
+        "minutes": tr("Minutes after midnight: {time}"),
+    }
+    choices = [
+        (style, label.format(time=Moment("?").plain(_bare_minutes(*example, style))))
+        for style, label in labels.items()
+    ]
+    text = tr("Times are written as bare numbers. What does {number} mean?")
+    text = text.format(number=".".join(filter(None, example)))
+    return table.report.ask("time_numbers", text, choices, table.options.time_numbers)
+
+
+def _evident_style(bare: list[tuple[str, str]], *, has_other_times: bool) -> TimeNumbers | None:
+    packed = [int(whole) for whole, _ in bare if len(whole) > 2]
+    short = [int(whole) for whole, decimals in bare if len(whole) <= 2 and not decimals.strip("0")]
+    dotted = [decimals for whole, decimals in bare if len(whole) <= 2 and decimals.strip("0")]
+    if sum(each % 100 >= 60 for each in packed) * 8 > len(packed) and not has_other_times:
+        return None
+    if dotted:
+        minutes = {int(each.ljust(2, "0")) for each in dotted}
+        is_clock = max(minutes) < 60 and max(map(len, dotted)) == 2 and minutes - {25, 50}
+        return "clock" if is_clock else None
+    if not short or all(len(whole) > 2 or decimals for whole, decimals in bare):
+        return "clock"
+    if packed:
+        return "clock" if max(short) > 24 else None  # 0035 has lost its zeros, but 8 may be 8:00
+    return "hours" if has_other_times and max(short) <= 24 else None
+
+
+def _with_midnights(moments: list[Moment], field: str, table: Table) -> list[Moment]:
+    """A spreadsheet keeps midnight of a date exactly as it keeps the date alone."""
+    bare = {
+        at
+        for at, each in enumerate(moments)
+        if re.fullmatch(r"\d{4}-\d\d-\d\d|\d{5}", each.text) and each.date
+    }
+    if not bare or table.sheet.separator or len(bare) * 2 > len(moments):
+        return moments
+    cause = tr("There is a date and no time, which is read as midnight.")
+    table.report.warn(cause, [table.lines[at].number for at in sorted(bare)], table.title(field))
+    return [each._replace(start=0.0) if at in bare else each for at, each in enumerate(moments)]
