@@ -62,7 +62,9 @@ class Header(QWidget):
         if planning is None or shown is None:
             return "", ""
         parts = [_APART.join(objective_texts(shown.timetable.totals[:3]))]
-        if document.inputs and planning.fingerprint == document.inputs.fingerprint:
+        if document.is_out_of_date:
+            parts[0] = tr("With the changes: {totals}").format(totals=parts[0])
+        elif document.inputs and planning.fingerprint == document.inputs.fingerprint:
             parts.append(words.assurance(planning.result, planning.plan))
         return words.plan_title(planning), _APART.join(filter(None, parts))
 

@@ -53,9 +53,11 @@ class Notices(QWidget):
         )
         self.out_of_date.buttons[0].setToolTip(tr("Keep the times already told to passengers"))
         self.blocked = Notice("error", [])
-        self.bookings = Notice("warning", [(tr("Show them"), partial(self._go, Page.BOOKINGS))])
-        self.cars = Notice("warning", [(tr("Show them"), partial(self._go, Page.FLEET))])
-        self.rules = Notice("error", [(tr("List them"), self._list_broken_rules)])
+        self.bookings = Notice(
+            "warning", [(tr("Go to Bookings"), partial(self._go, Page.BOOKINGS))]
+        )
+        self.cars = Notice("warning", [(tr("Go to Fleet"), partial(self._go, Page.FLEET))])
+        self.rules = Notice("error", [(tr("Details…"), self._list_broken_rules)])
         self._all = (self.blocked, self.out_of_date, self.bookings, self.cars, self.rules)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -96,7 +98,7 @@ class Notices(QWidget):
         shown = shown_of(self._document).current
         count = len(shown.timetable.breaches) if shown and not shown.provisional else 0
         text = tr_count(
-            "This plan breaks a rule: {first}", "This plan breaks {count} rules: {first}…", count
+            "This plan breaks a rule. {first}.", "This plan breaks {count} rules. {first}…", count
         )
         first = breach_text(shown.timetable.breaches[0]) if shown and count else ""
         self.rules.say(text.format(count=count, first=first) if count else "")

@@ -58,7 +58,7 @@ class PlanPage(QWidget):
         splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
         splitter.addWidget(self.panel)
         splitter.addWidget(self.figures)
-        splitter.setSizes([4500, 5500])
+        splitter.setSizes([4700, 5300])
         body = QVBoxLayout(self._body)
         body.setContentsMargins(0, 0, 0, 0)
         body.setSpacing(8)

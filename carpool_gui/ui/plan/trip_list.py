@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QEvent, QModelIndex, Qt
 from PySide6.QtWidgets import QHeaderView, QTreeView
 
 from carpool_gui.i18n import tr
@@ -12,7 +12,7 @@ from carpool_gui.ui.plan.finding import Finder
 from carpool_gui.ui.plan.shown import Shown, shown_of
 from carpool_gui.ui.plan.trip_lines import Column, TripLines
 from carpool_gui.ui.plan.trip_model import TripModel
-from solver.timetable import TimedTrip
+from solver.timetable import Stop, StopKind, TimedTrip
 
 _OPEN_UP_TO = 8  # trips: so few are shown with their stops
 _WIDTHS_IN_DIGITS = {
@@ -38,6 +38,7 @@ class TripList(QTreeView):
         self._shown: Shown | None = None
         self._finder = Finder("")
         self._opened: set[str] = set()  # bookings whose trips the user has opened
+        self._clicked: Stop | None = None
         self._following = False
         self.setModel(self._model)
         self.setAccessibleName(tr("Trips"))
@@ -56,7 +57,6 @@ class TripList(QTreeView):
         """Keeps the scroll position, the open trips and the selection."""
         self._shown = shown = shown_of(self._document).current
         scrolled = self.verticalScrollBar().value()
-        kind = self._stop_kind(self.currentIndex())
         trips = self._listed(shown) if shown else []
         self._following = True
         self._model.show_trips(TripLines(shown, self._document.day) if shown else None, trips)
@@ -67,7 +67,7 @@ class TripList(QTreeView):
         self.executeDelayedItemsLayout()
         self.verticalScrollBar().setValue(scrolled)
         self._following = False
-        self._follow_selection(kind)
+        self._follow_selection()
 
     def refill_with(self, finder: Finder) -> None:
         self._finder = finder
@@ -85,6 +85,13 @@ class TripList(QTreeView):
             self._document.selection.select_trip(trip)
         self.setFocus()
         return True
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        """Entering Qt from Python holds the interpreter's lock for the whole of a repaint.
+
+        Otherwise each of the model's thousand answers would queue for it behind the worker.
+        """
+        return super().viewportEvent(event)
 
     def _set_up_header(self) -> None:
         header = self.header()
@@ -114,26 +121,22 @@ class TripList(QTreeView):
     def _note_closed(self, index: QModelIndex) -> None:
         self._opened.difference_update(self._model.timed_trip(index).trip.pickups)
 
-    def _stop_kind(self, index: QModelIndex) -> object:
-        stop = self._model.line(index).stop if index.isValid() else None
-        return stop and stop.kind
-
     def _share_selection(self) -> None:
         rows = self.selectionModel().selectedRows()
         if self._following or not rows:
             return
         stop, selection = self._model.line(rows[0]).stop, self._document.selection
-        self._following = True
+        self._following, self._clicked = True, stop
         if stop and stop.booking:
             selection.select_booking(stop.booking)
         else:
             selection.select_trip(self._model.timed_trip(rows[0]).trip)
         self._following = False
 
-    def _follow_selection(self, kind: object = None) -> None:
+    def _follow_selection(self) -> None:
         if self._following:
             return
-        index = self._selected_index(kind)
+        index = self._selected_index()
         self._following = True
         if index.isValid():
             self.expand(index.parent() if index.parent().isValid() else index)
@@ -144,8 +147,8 @@ class TripList(QTreeView):
             self.clearSelection()
         self._following = False
 
-    def _selected_index(self, kind: object) -> QModelIndex:
-        """Of a selected booking's two stops, that of this kind, or else its pickup."""
+    def _selected_index(self) -> QModelIndex:
+        """Of a selected booking's two stops, the one last clicked, or else its pickup."""
         selection, model = self._document.selection, self._model
         wanted = (
             {selection.booking}
@@ -160,4 +163,5 @@ class TripList(QTreeView):
             return top
         under = (model.index(row, 0, top) for row in range(model.rowCount(top)))
         stops = [at for at in under if (stop := model.line(at).stop) and stop.booking in wanted]
-        return next((at for at in stops if self._stop_kind(at) is kind), stops[0])
+        clicked = self._clicked and (self._clicked.booking, self._clicked.kind)
+        return stops[-1 if clicked == (selection.booking, StopKind.DROPOFF) else 0]

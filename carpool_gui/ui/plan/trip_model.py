@@ -18,7 +18,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 _TOP = 0  # the internal id of a trip's row; that of a row under it is the trip's row plus one
-_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_COLUMNS = len(Column)
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _ICONS = {
@@ -59,7 +59,7 @@ class TripModel(QAbstractItemModel):
         return self._lines[row][0 if index.internalId() == _TOP else index.row() + 1]
 
     def index(self, row: int, column: int, parent: Index = _ROOT) -> QModelIndex:
-        if not (0 <= row < self.rowCount(parent) and 0 <= column < len(Column)):
+        if not (0 <= row < self.rowCount(parent) and 0 <= column < _COLUMNS):
             return _ROOT
         return self.createIndex(row, column, parent.row() + 1)
 
@@ -79,10 +79,7 @@ class TripModel(QAbstractItemModel):
         return self._text.count_under(self.trips[parent.row()])
 
     def columnCount(self, _parent: Index = _ROOT) -> int:
-        return len(Column)
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return _FLAGS if index.isValid() else Qt.ItemFlag.NoItemFlags
+        return _COLUMNS
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if not index.isValid():

@@ -61,7 +61,7 @@ class TripsPanel(QWidget):
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.trips)
         splitter.addWidget(self._lower)
-        splitter.setSizes([680, 320])
+        splitter.setSizes([720, 280])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)

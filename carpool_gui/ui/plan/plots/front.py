@@ -1,5 +1,6 @@
 """The Pareto front: revenue against one cost, with the other cost as colour."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -71,7 +72,7 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     def _add_colour_key(self, ramp: Any) -> Any:
         box = self.addViewBox(row=0, col=1, enableMenu=False, enableMouse=False)
         box.setFixedWidth(10)
-        box.addItem(pg.ImageItem(ramp.getLookupTable(nPts=64)[np.newaxis]))
+        box.addItem(pg.ImageItem(ramp.getLookupTable(nPts=64)[np.newaxis], levels=(0, 255)))
         box.setRange(xRange=(0, 1), yRange=(0, 64), padding=0)
         axis = style.Axis("right")
         self.addItem(axis, row=0, col=2)
@@ -93,7 +94,7 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             self._fill(scatter, trace, shades, alone=len(picture.traces) == 1)
             scatter.setZValue(order)
         self._plot.setRange(
-            xRange=style.padded(low[self._across], high[self._across], 0.07),
+            xRange=style.padded(low[self._across], high[self._across], 0.08),
             yRange=style.padded(low[Objective.REVENUE], high[Objective.REVENUE], 0.14),
             padding=0,
         )
@@ -129,6 +130,8 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         painter.setFont(self.font())
         points = [QPointF(*each) for each in self.position_of(picture.traces[0].front)]
         labels = [(points[index], name) for index, name in picture.traces[0].names().items()]
+        # A front bunches towards its right-hand end, so the names there get first pick.
+        labels.sort(key=lambda label: -label[0].x())
         marked = None if picture.chosen is None else points[picture.chosen]
         if picture.edited is not None:
             marked = QPointF(*self.position_of(np.array([picture.edited]))[0])
@@ -185,6 +188,8 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         at = order.index(picture.chosen) + _KEY_STEPS.get(key, 0)
         at = {Qt.Key.Key_Home: 0, Qt.Key.Key_End: len(order) - 1}.get(key, at)
         if 0 <= at < len(order):
+            # The next key may come before the next picture does.
+            self._picture = replace(picture, chosen=order[at])
             self.picked.emit(order[at])
 
     def event(self, event: QEvent) -> bool:

@@ -1,12 +1,13 @@
 """Places the names of plans beside their points, clear of each other and of the other points."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
-_DIRECTIONS = ((1, 1), (0, 1), (1, 0), (-1, -1), (0, -1), (-1, 0), (1, -1), (-1, 1))
+_DIRECTIONS = ((1, 0), (1, 1), (0, 1), (-1, -1), (0, -1), (-1, 0), (1, -1), (-1, 1))
 _GAPS_PX = (11, 24, 44, 68)
 _MARKER_PX = 6
 
@@ -19,17 +20,28 @@ def place_labels(
 ) -> list[QRectF]:
     """For each point and size, the nearest free box, or else the least crowded."""
     boxes = list(taken)
+    leaders: list[QRectF] = []  # around each line from a point to its label
 
-    def crowding(box: QRectF) -> int:
+    def crowding(point: QPointF, box: QRectF) -> int:
         around = box.adjusted(-_MARKER_PX, -_MARKER_PX, _MARKER_PX, _MARKER_PX)
         low, high = (around.left(), around.top()), (around.right(), around.bottom())
         covered = int(((points_px >= low) & (points_px <= high)).all(axis=1).sum())
-        clashes = sum(around.intersects(other) for other in boxes) + (not frame.contains(box))
-        return covered + 1000 * clashes
+        crossed = sum(map(_leader(point, box).intersects, boxes)) + sum(
+            map(box.intersects, leaders)
+        )
+        clashes = sum(map(around.intersects, boxes)) + (not frame.contains(box))
+        return covered + 3 * crossed + 1000 * clashes
 
     for point, size in wanted:
         candidates = (_box(point, size, way, gap) for gap in _GAPS_PX for way in _DIRECTIONS)
-        boxes.append(min(candidates, key=crowding))
+        best, least = QRectF(), math.inf
+        for box in candidates:
+            if (score := crowding(point, box)) < least:
+                best, least = box, score
+            if least == 0:
+                break
+        boxes.append(best)
+        leaders.append(_leader(point, best))
     return boxes[len(taken) :]
 
 
@@ -37,6 +49,10 @@ def nearest_on(box: QRectF, point: QPointF) -> QPointF:
     return QPointF(
         min(max(point.x(), box.left()), box.right()), min(max(point.y(), box.top()), box.bottom())
     )
+
+
+def _leader(point: QPointF, box: QRectF) -> QRectF:
+    return QRectF(point, nearest_on(box, point)).normalized().adjusted(-1, -1, 1, 1)
 
 
 def _box(point: QPointF, size: QSizeF, direction: tuple[int, int], gap_px: float) -> QRectF:

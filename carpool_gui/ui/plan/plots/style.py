@@ -36,8 +36,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         self._whole = whole
         self.enableAutoSIPrefix(False)
         self.setStyle(tickAlpha=170, maxTickLevel=0, tickTextOffset=5)
-        self.setTickDensity(1.4)
-        self.setZValue(-1000)
+        self.setTickDensity(1.2)
 
     def name(self, text: str) -> None:
         self.setLabel(html.escape(text), color=theme.colours().muted)
@@ -58,6 +57,7 @@ def add_plot(view: Any, row: int, *, whole_x: bool = False) -> Any:
     plot.disableAutoRange()
     for axis in axes.values():
         axis.setGrid(255)
+        axis.setZValue(-1000)  # the grid goes behind the data
     return plot
 
 

@@ -1,0 +1,152 @@
+"""The named choices and the figures."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QImage
+
+from carpool_gui.ui.plan import words
+from carpool_gui.ui.plan.figures import Figure
+from carpool_gui.ui.plan.picture import picture_of
+from carpool_gui.ui.plan.plots.labels import place_labels
+from carpool_gui.ui.plan.traces import Objective
+from solver.options import Result
+from solver.plan import Choice, Plan
+from solver.timetable import Totals
+from tests.ui.plan.days import with_booking
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def shown_front(qtbot, app):
+    front = app.page.figures.figure(Figure.FRONT)
+    qtbot.waitUntil(front.isVisible)
+    qtbot.wait(30)
+    return front
+
+
+def test_a_card_chooses_its_plan_and_tells_what_it_saves(qtbot, open_page, morning):
+    app = open_page(morning)
+    card = app.page.cards.cards[Choice.MOST_REVENUE]
+    qtbot.mouseClick(card, LEFT)
+    assert app.document.plan.revenue == pytest.approx(185.07, abs=0.01)
+    qtbot.waitUntil(card.isChecked)
+    assert not app.page.cards.cards[Choice.BALANCED].isChecked()
+    # Everyone alone earns 27.17 and costs passengers 483.68.
+    qtbot.waitUntil(lambda: card.savings[Objective.REVENUE].text() == "¥158 more")
+    assert card.savings[Objective.PASSENGER_COST].text() == "¥18.78 more"
+    assert card.savings[Objective.CARBON_COST].text() == "87 kg less CO₂"
+    app.document.edit("Party", with_booking(app.document.day, 0, party="2"))
+    qtbot.waitUntil(lambda: card.savings[Objective.REVENUE].text() == "")
+
+
+@pytest.mark.parametrize("carbon_across", [False, True])
+def test_a_click_on_the_front_chooses_that_plan(qtbot, open_page, morning, carbon_across):
+    app = open_page(morning)
+    app.page.figures.carbon_across.setChecked(carbon_across)
+    front = shown_front(qtbot, app)
+    x, y = front.position_of(picture_of(app.document).traces[0].front)[-1]
+    assert front.rect().contains(round(x), round(y))
+    assert (x > front.width() / 2) == carbon_across  # riding alone: cheapest, but dirtiest
+    qtbot.mouseClick(front.viewport(), LEFT, pos=QPoint(round(x) + 3, round(y)))
+    assert app.document.day.planning.chosen == 28
+    qtbot.mouseClick(front.viewport(), LEFT, pos=QPoint(1, 1))
+    assert app.document.day.planning.chosen == 28
+
+
+def test_the_arrow_keys_visit_every_plan(qtbot, open_page, morning):
+    app = open_page(morning)
+    front, costs = shown_front(qtbot, app), []
+    for key in [Qt.Key.Key_Home, *[Qt.Key.Key_Right] * 29]:
+        qtbot.keyClick(front, key)
+        costs.append(app.document.plan.passenger_cost)
+    assert costs[:-1] == sorted(each.passenger_cost for each in morning.planning.result.plans)
+    assert costs[-1] == costs[-2]
+
+
+def test_the_sorted_table_chooses_and_follows(qtbot, open_page, morning):
+    app = open_page(morning)
+    app.page.figures.setCurrentIndex(2)
+    table = app.page.figures.figure(Figure.PLANS)
+    table.sortByColumn(3, Qt.SortOrder.AscendingOrder)
+    table.selectRow(0)
+    assert app.document.day.planning.chosen == 28
+    app.window.action["choose_balanced"].trigger()
+    qtbot.waitUntil(lambda: table.currentIndex().siblingAtColumn(1).data() == "Balanced")
+
+
+def test_an_edited_plan_is_its_own_point_and_is_not_lost_to_a_click(
+    qtbot, open_page, morning, dialogs
+):
+    planning = morning.planning
+    edited = replace(planning.plan, revenue=20.0)
+    planning = replace(planning, edited=edited, edited_fingerprint=planning.fingerprint)
+    app = open_page(replace(morning, planning=planning))
+    picture = picture_of(app.document)
+    assert (picture.title_of(29), picture.all_values()[29, 1]) == ("Edited by hand", 20.0)
+    front = shown_front(qtbot, app)
+    assert front.rect().contains(*front.position_of(picture.all_values())[29].astype(int).tolist())
+    dialogs.presses.extend(["Cancel", "Choose this plan"])
+    app.page.cards.cards[Choice.BALANCED].click()
+    assert app.document.plan is edited
+    app.page.cards.cards[Choice.BALANCED].click()
+    assert app.document.day.planning.edited is None
+
+
+@pytest.mark.parametrize("figure", [Figure.FRONT, Figure.MAP, Figure.CONVERGENCE])
+def test_a_figure_saves_as_an_image(qtbot, open_page, morning, dialogs, tmp_path, figure):
+    app = open_page(morning)
+    shown_front(qtbot, app)
+    dialogs.files.append(tmp_path / "图")
+    app.page.figures.save_image(figure, "figure")
+    image = QImage(str(tmp_path / "图.png"))
+    assert image.width() >= 600
+    rows = range(0, image.height(), 5)
+    assert len({image.pixel(x, y) for x in range(0, image.width(), 5) for y in rows}) > 20
+
+
+def test_an_image_that_cannot_be_written_is_a_message(open_page, morning, dialogs, tmp_path):
+    app = open_page(morning)
+    dialogs.files.append(tmp_path / "no such folder" / "front.png")
+    app.page.figures.save_image(Figure.FRONT, "front")
+    assert "front.png" in dialogs.messages[0]
+
+
+def test_labels_of_crowded_points_do_not_overlap():
+    frame, size = QRectF(0, 0, 600, 200), QSizeF(100, 16)
+    points = np.array([(585, 10), (580, 11), (572, 13)], dtype=float)
+    boxes = place_labels([(QPointF(*each), size) for each in points], points, frame)
+    assert all(frame.contains(each) for each in boxes)
+    assert not any(boxes[at].intersects(boxes[at - 1]) for at in range(3))
+
+
+@pytest.mark.parametrize(
+    ("revenue", "bound", "said"),
+    [
+        (1000, None, ""),
+        (1000, 1004, "No plan can earn more than 0.4% above this one."),
+        (1000, 1004.01, "No plan can earn more than 0.5% above this one."),
+        (1000, 1000.01, "No plan can earn more than 0.1% above this one."),
+        (1000, 1000 - 1e-9, "No plan can earn more than this one."),
+        (0, 2.501, "No plan can earn more than ¥2.51 above this one."),
+        (-50, -40, "No plan can earn more than ¥10.00 above this one."),
+    ],
+)
+def test_the_bound_in_words(revenue, bound, said):
+    plan = Plan((), (), 1, revenue, 1)
+    assert words.assurance(Result((plan,), np.empty((0, 3)), 1, bound), plan) == said
+
+
+def test_the_bound_is_not_claimed_for_a_plan_that_earns_less():
+    best, other = Plan((), (), 2, 1000, 1), Plan((), (), 1, 900, 1)
+    said = words.assurance(Result((best, other), np.empty((0, 3)), 1, 1004), other)
+    assert said == "No plan can earn more than 0.4% above “Most revenue”."
+
+
+def test_a_loss_against_riding_alone_is_not_called_a_saving():
+    shared, alone = Totals(revenue=-5, co2_kg=12), Totals(revenue=5, co2_kg=10)
+    assert words.saving(Objective.REVENUE, shared, alone) == ("¥10.00 less", False)
+    assert words.saving(Objective.CARBON_COST, shared, alone) == ("2 kg more CO₂", False)
+    assert words.saving(Objective.REVENUE, shared, Totals(revenue=-np.inf)) == ("", False)

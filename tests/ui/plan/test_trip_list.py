@@ -1,0 +1,91 @@
+"""The trips, their stops and the unserved bookings."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+
+from carpool_gui.ui.plan.roles import BOOKING_ROLE, STOP_ROLE, TRIP_ROLE
+from carpool_gui.ui.plan.trip_lines import Column, Mark
+from solver.timetable import StopKind
+from tests.ui.plan.days import case_day, planned, with_booking
+
+
+def cells(index):
+    return [index.siblingAtColumn(column).data() for column in Column]
+
+
+def under(model, row):
+    top = model.index(row, 0)
+    return [model.index(at, 0, top) for at in range(model.rowCount(top))]
+
+
+def test_a_trip_lists_its_stops_with_times_kilometres_and_money(open_page, morning, qtmodeltester):
+    model = open_page(morning).page.panel.trips.model()
+    assert cells(model.index(0, 0))[1:] == ["07:50–08:57", "", "3", "40.6", "¥47.48"]
+    stops = under(model, 0)
+    assert cells(stops[1]) == ["Pick up  B0006", "08:00", "", "+1", "4.7", "¥30.00"]
+    assert "4 min late" in cells(stops[2])[Column.TIME]
+    kinds = [StopKind.PICKUP] * 3 + [StopKind.ENTRANCE, StopKind.EXIT] + [StopKind.DROPOFF] * 3
+    assert [each.data(STOP_ROLE) for each in stops] == kinds
+    assert tuple(each.data(BOOKING_ROLE) for each in stops[5:]) == stops[0].data(TRIP_ROLE).dropoffs
+    qtmodeltester.check(model)
+
+
+def test_a_fleet_day_names_cars_and_sorts_by_them(open_page):
+    trips = open_page(planned(case_day("two-way-240"), "two-way-240")).page.panel.trips
+    assert not trips.isColumnHidden(Column.CAR)
+    trips.header().setSortIndicator(Column.CAR, Qt.SortOrder.AscendingOrder)
+    assert cells(trips.model().index(0, 0))[Column.CAR] == "V01 · Driver 1"
+
+
+def test_the_selection_is_shared_both_ways_and_survives_a_change(qtbot, open_page, morning):
+    app = open_page(morning)
+    trips, selection = app.page.panel.trips, app.document.selection
+    trips.setCurrentIndex(under(trips.model(), 0)[5])
+    assert selection.booking == "B0006"
+    app.window.action["choose_best_for_passengers"].trigger()
+    qtbot.waitUntil(lambda: trips.model().rowCount() == 9)
+    current = trips.currentIndex()
+    assert (current.data(BOOKING_ROLE), current.data(STOP_ROLE)) == ("B0006", StopKind.DROPOFF)
+    selection.select_trip(app.document.plan.trips[3])
+    assert trips.currentIndex().data(TRIP_ROLE) == app.document.plan.trips[3]
+
+
+def test_broken_rules_and_locks_are_marked(qtbot, open_page, morning):
+    app = open_page(morning)
+    model = app.page.panel.trips.model()
+    day = replace(morning, locked_trips=(model.index(1, 0).data(TRIP_ROLE),))
+    app.document.edit("Party", with_booking(day, 0, party="2"))
+    qtbot.waitUntil(app.page.notices.rules.isVisible)
+    lines = [model.line(model.index(row, 0)) for row in (0, 1)]
+    assert [(each.problem, each.kept) for each in lines] == [
+        (Mark.BROKEN_RULE, None),
+        (None, Mark.LOCKED),
+    ]
+    assert under(model, 0)[0].data() == "More passengers than seats: 1 too many"
+
+
+def test_the_find_box_finds_a_phone_however_it_is_spaced(qtbot, open_page, morning):
+    app = open_page(with_booking(morning, 2, name="<b>王芳</b>", phone="138-0013-8000"))
+    panel = app.page.panel
+    panel.find_box.setText("１３８ 0013")
+    assert panel.count.text() == "1 of 4 trips"
+    qtbot.keyClick(panel.find_box, Qt.Key.Key_Return)
+    assert app.document.selection.booking == "B0028"
+    assert "&lt;b&gt;王芳" in panel.trips.currentIndex().data(Qt.ItemDataRole.ToolTipRole)
+
+
+def test_nobody_is_left_out_unannounced(qtbot, open_page):
+    day = with_booking(case_day("morning-9"), 0, earliest="soon")
+    day = planned(with_booking(day, 1, skip="yes", party="many"), "morning-9")
+    added = replace(day.bookings[2], key=99, id="NEW", name="Li Na")
+    app = open_page(replace(day, bookings=(*day.bookings, added)))
+    said = app.page.notices.bookings.label.text()
+    assert said == "1 booking has an error and is left out of planning."
+    model = app.page.panel.unserved.model()
+    new, faulty = (model.index(row) for row in range(model.rowCount()))
+    assert new.data().startswith("Li Na (NEW)")
+    assert "added since the plan was made" in new.data()
+    assert "soon" in faulty.data()
+    assert (new.data(BOOKING_ROLE), faulty.data(BOOKING_ROLE)) == ("NEW", None)
+    qtbot.waitUntil(lambda: len(model.index(0).data().splitlines()) == 3)  # with the advice
