@@ -28,6 +28,7 @@ class Preferences:
     paper: str = field(default_factory=system_paper)
     navigation: str = "auto"  # the app that the route sheets' QR codes open
     sheet_map: bool = True
+    sheet_extra_columns: bool = True
     effort: Effort = Effort.NORMAL
     recent_files: tuple[str, ...] = ()  # the latest first
     last_folder: str = ""  # where file dialogs open

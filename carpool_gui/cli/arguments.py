@@ -1,6 +1,5 @@
 """The commands' flags. Scripts depend on them: none may be renamed or change its meaning."""
 
-import codecs
 import datetime
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
@@ -138,7 +137,7 @@ def _column(text: str) -> tuple[str, str]:
 
 def _encoding(name: str) -> str:
     try:
-        b"".decode(codecs.lookup(name).name)
+        b"text".decode(name, "ignore")
     except (LookupError, ValueError):
         raise ArgumentTypeError(
             tr("“{encoding}” is not an encoding.").format(encoding=name)

@@ -10,6 +10,7 @@ from carpool_gui.errors import UserError
 from carpool_gui.files import project
 from carpool_gui.files.address_store import load_address_book
 from carpool_gui.files.importing.bookings import read_bookings
+from carpool_gui.files.importing.decoding import read_text
 from carpool_gui.files.importing.distances import read_distances
 from carpool_gui.files.importing.fleet import read_fleet
 from carpool_gui.files.importing.options import ImportOptions
@@ -37,6 +38,8 @@ def read_day(arguments: Namespace, remarks: Remarks) -> Day:
     day = _read_first(arguments.bookings, options, remarks)
     if arguments.settings:
         day = replace(day, settings=read_settings(arguments.settings, day.settings))
+        if not read_text(arguments.settings).strip():
+            remarks.warnings.append(tr("{file} holds no settings.").format(file=arguments.settings))
     if arguments.fleet:
         cars = read_fleet(arguments.fleet, options.shared())
         for notice in cars.notices:

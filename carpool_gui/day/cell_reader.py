@@ -1,5 +1,6 @@
 """Reads one row's cells into values, and flags each cell that it cannot read."""
 
+import re
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
@@ -18,6 +19,7 @@ T = TypeVar("T")
 MOST_PEOPLE = 999  # beyond this it is a phone number in the wrong column
 LARGEST_AMOUNT = 1e9
 _LONGEST_QUOTE = 40
+_PLAIN_DEGREES = re.compile(r"-?[0-9]{1,3}\.[0-9]+")
 
 
 class Site(NamedTuple):
@@ -64,8 +66,8 @@ class CellReader:
     def _point(self, field: str) -> tuple[float, float] | None:
         lon_field, lat_field = f"{field}_lon", f"{field}_lat"
         cause = tr_later("“{text}” is not a coordinate in degrees.")
-        lon = self._parsed(lon_field, parse_degrees, cause)
-        lat = self._parsed(lat_field, parse_degrees, cause)
+        lon = self._parsed(lon_field, _parse_degrees, cause)
+        lat = self._parsed(lat_field, _parse_degrees, cause)
         if lon is None or lat is None:
             if lon is not None and not self.text(lat_field):
                 self.refuse(lat_field, tr("There is a longitude, but no latitude."))
@@ -96,6 +98,11 @@ class CellReader:
             quoted = text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"
             self.refuse(field, tr(cause).format(text=quoted))
         return value
+
+
+def _parse_degrees(text: str) -> float | None:
+    """Nearly all are plain already, and the full parser is a quarter of a row's cost."""
+    return float(text) if _PLAIN_DEGREES.fullmatch(text) else parse_degrees(text)
 
 
 def _parse_people(text: str) -> int | None:

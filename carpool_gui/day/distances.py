@@ -7,6 +7,8 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
+from itertools import compress
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -24,6 +26,7 @@ _STOP_ENDING = re.compile(
 
 # A name, another name, kilometres and minutes. None keeps the present value; NaN clears it.
 Edit = tuple[str, str, float | None, float | None]
+_Changes = dict[tuple[int, int], tuple[float | None, float | None]]
 
 
 def pickup_name(booking_id: str) -> str:
@@ -76,12 +79,8 @@ class DistanceTable:
         first, count = np.array(same, np.int64), max(len(names), 1)
         keys = first[np.asarray(origins, np.intp)] * count + first[np.asarray(targets, np.intp)]
         keys, all_km, all_minutes = last_values(keys, _filled(km, keys), _filled(minutes, keys))
-        ends = np.divmod(keys, count)
-        used = np.zeros(len(names), bool)
-        used[ends[0]] = used[ends[1]] = True
-        number = np.cumsum(used, dtype=np.int32) - np.int32(1)
-        kept = tuple(name for name, is_used in zip(names, used, strict=True) if is_used)
-        return cls(kept, number[ends[0]], number[ends[1]], all_km, all_minutes)
+        rows, columns = (each.astype(np.int32) for each in np.divmod(keys, count))
+        return cls(tuple(names), rows, columns, all_km, all_minutes)._without_unused_names()
 
     @classmethod
     def from_matrix(
@@ -119,30 +118,37 @@ class DistanceTable:
 
     def look_up(self, origin: str, target: str) -> tuple[float, float]:
         """The kilometres and minutes given under exactly these two names."""
-        at = self._position(origin, target)
-        return (math.nan, math.nan) if at is None else (self.km.item(at), self.minutes.item(at))
+        row, column = self.index_of(origin), self.index_of(target)
+        if row is not None and column is not None:
+            at, is_there = self._position(row, column)
+            if is_there:
+                return self.km.item(at), self.minutes.item(at)
+        return math.nan, math.nan
 
     def edited(self, edits: Iterable[Edit]) -> "DistanceTable":
         """A table with these changes. Pass a pasted block in one call: each call copies."""
-        km, minutes = self.km.copy(), self.minutes.copy()
-        added: dict[tuple[str, str], list[float]] = {}
-        emptied = False
-        for origin, target, new_km, new_minutes in edits:
-            if (at := self._position(origin, target)) is None:
-                values = added.setdefault((origin, target), [math.nan, math.nan])
-                values[0] = values[0] if new_km is None else new_km
-                values[1] = values[1] if new_minutes is None else new_minutes
-            else:
-                km[at] = km[at] if new_km is None else new_km
-                minutes[at] = minutes[at] if new_minutes is None else new_minutes
-                emptied |= math.isnan(km[at]) and math.isnan(minutes[at])
-        table = replace(self, km=km, minutes=minutes)
-        if not added and not emptied:
-            return table
-        number = {name: at for at, name in enumerate(dict.fromkeys(n for p in added for n in p))}
-        ends = np.array([(number[a], number[b]) for a, b in added], np.int32).reshape(-1, 2).T
-        new = np.array(list(added.values()), np.float64).reshape(-1, 2).T
-        return table.merged(DistanceTable(tuple(number), ends[0], ends[1], new[0], new[1]))
+        names, changes = self._numbered(edits)
+        spots = [self._position(*pair) for pair in changes]
+        is_new = np.array([not is_there for _, is_there in spots], bool)
+        at = np.array([at for at, _ in spots], np.intp)
+        arrays: list[NDArray[Any]] = [self.origins, self.targets, self.km, self.minutes]
+        if is_new.any():
+            new = (*np.array(list(changes), np.int32)[is_new].T, math.nan, math.nan)
+            arrays = [
+                np.insert(old, at[is_new], each) for old, each in zip(arrays, new, strict=True)
+            ]
+            at += is_new.cumsum() - is_new
+        else:
+            arrays[2:] = self.km.copy(), self.minutes.copy()
+        km, minutes = arrays[2:]
+        for index, (new_km, new_minutes) in zip(at, changes.values(), strict=True):
+            km[index] = km[index] if new_km is None else new_km
+            minutes[index] = minutes[index] if new_minutes is None else new_minutes
+        if not len(emptied := at[np.isnan(km[at]) & np.isnan(minutes[at])]):
+            return DistanceTable(names, *arrays)
+        return DistanceTable(
+            names, *(np.delete(each, emptied) for each in arrays)
+        )._without_unused_names()
 
     def merged(self, newer: "DistanceTable") -> "DistanceTable":
         """Both tables. A value that `newer` gives wins, so minutes can be added to kilometres."""
@@ -169,14 +175,43 @@ class DistanceTable:
     def _index_by_key(self) -> dict[str, int]:
         return {name_key(name): at for at, name in enumerate(self.names)}
 
-    def _position(self, origin: str, target: str) -> int | None:
-        row, column = self.index_of(origin), self.index_of(target)
-        if row is None or column is None:
-            return None
+    def _position(self, row: int, column: int) -> tuple[int, bool]:
+        """Where the pair belongs, and whether it is there."""
         # With a wider type than the array's, searchsorted would first copy the array.
         start, end = self.origins.searchsorted(np.array((row, row + 1), np.int32))
         at = int(start + self.targets[start:end].searchsorted(np.int32(column)))
-        return at if at < end and self.targets[at] == column else None
+        return at, bool(at < end and self.targets[at] == column)
+
+    def _numbered(self, edits: Iterable[Edit]) -> tuple[tuple[str, ...], _Changes]:
+        """The names, with new ones at the end, and one change for each pair, in order."""
+        names, index_by_key = list(self.names), dict(self._index_by_key)
+
+        def number(name: str) -> int:
+            index = index_by_key.setdefault(name_key(name), len(names))
+            if index == len(names):
+                names.append(name)
+            return index
+
+        changes: _Changes = {}
+        for origin, target, km, minutes in edits:
+            pair = number(origin), number(target)
+            old_km, old_minutes = changes.get(pair, (None, None))
+            changes[pair] = (
+                old_km if km is None else km,
+                old_minutes if minutes is None else minutes,
+            )
+        return tuple(names), dict(sorted(changes.items()))
+
+    def _without_unused_names(self) -> "DistanceTable":
+        used = np.zeros(len(self.names), bool)
+        used[self.origins] = used[self.targets] = True
+        if used.all():
+            return self
+        number = np.cumsum(used, dtype=np.int32) - np.int32(1)
+        names = tuple(compress(self.names, used))
+        return replace(
+            self, names=names, origins=number[self.origins], targets=number[self.targets]
+        )
 
 
 def last_values(

@@ -23,6 +23,7 @@ PREFERENCES = Preferences(
     paper="Letter",
     navigation="google",
     sheet_map=False,
+    sheet_extra_columns=False,
     effort=Effort.THOROUGH,
     recent_files=("D:\\排班\\monday.carpool",),
     last_folder="D:\\排班",
