@@ -30,9 +30,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         return console.FAILURE if stop.code else console.SUCCESS
     if not is_plan:
         return _open_window(arguments.file)
-    from carpool_gui.cli.plan import run
+    try:
+        from carpool_gui.cli.plan import run
 
-    return run(arguments, chosen)
+        return run(arguments, chosen)
+    except KeyboardInterrupt:
+        console.error(tr("Stopped before the work was done."))
+        return console.FAILURE
 
 
 def _open_window(path: Path | None) -> int:

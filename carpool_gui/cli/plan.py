@@ -33,8 +33,6 @@ def run(arguments: Namespace, chosen: Preferences) -> int:
         return console.SUCCESS if _plan(arguments, chosen) else console.FAILURE
     except UserError as error:
         console.error(str(error))
-    except KeyboardInterrupt:
-        console.error(tr("Stopped before the work was done."))
     except MemoryError:
         console.error(tr("There is not enough memory to plan this day."))
     except Exception as error:

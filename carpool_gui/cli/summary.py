@@ -1,15 +1,22 @@
 """The few lines that say how the planning went."""
 
+import contextlib
+import time
 from collections.abc import Iterator
 
 from carpool_gui.cli.console import width
+from carpool_gui.day.dispatch.advice import advice_text
 from carpool_gui.day.inputs import Inputs
 from carpool_gui.day.wording import name_of, unserved_text
+from carpool_gui.errors import Cancelled
 from carpool_gui.i18n import tr, tr_count
 from solver.options import Result
 from solver.plan import Choice, Plan, choose
+from solver.problem import Problem
+from solver.scoring import Scorer
 
 _MOST_LISTED = 10
+_ADVICE_S = 0.7  # it comes on top of --seconds
 
 
 def summary(inputs: Inputs, result: Result) -> Iterator[str]:
@@ -52,10 +59,30 @@ def _aligned(rows: list[list[str]]) -> Iterator[str]:
 
 
 def _unserved(inputs: Inputs, plan: Plan) -> Iterator[str]:
-    if plan.unserved:
-        yield ""
+    if not plan.unserved:
+        return
+    yield ""
+    advice = _advice(inputs.problem, plan)
     for each in plan.unserved[:_MOST_LISTED]:
         text = tr("Booking {id} is unserved: {reason}")
         yield text.format(id=each.id, reason=unserved_text(each, inputs.problem))
+        if advice.get(each.id):
+            yield f"  {advice[each.id]}"
     if (more := len(plan.unserved) - _MOST_LISTED) > 0:
         yield tr("… and {count} more.").format(count=more)
+
+
+def _advice(problem: Problem, plan: Plan) -> dict[str, str]:
+    """What would help, for as many of the listed bookings as a moment allows."""
+    timetable = Scorer(problem).timetable(plan.trips)
+    deadline = time.process_time() + _ADVICE_S
+
+    def stop_in_time(_done: float) -> None:
+        if time.process_time() > deadline:
+            raise Cancelled
+
+    found = {}
+    with contextlib.suppress(Cancelled):
+        for each in plan.unserved[:_MOST_LISTED]:
+            found[each.id] = advice_text(problem, timetable, each.id, stop_in_time)
+    return found

@@ -56,7 +56,7 @@ def describe(flags: Iterable[Flag], day: Day) -> list[str]:
     lines = []
     for flag in flags:
         if row := rows.get((flag.part, flag.key)):
-            place = locate(row, flag.field)
+            place = locate(row, "" if flag.severity is Severity.SKIPPED else flag.field)
             lines.append(tr("{place}: {cause}").format(place=place, cause=flag.cause))
         else:
             lines.append(flag.cause)

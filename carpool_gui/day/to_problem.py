@@ -19,6 +19,7 @@ from carpool_gui.day.values import BookingValues, Values, VehicleValues
 from carpool_gui.day.wording import stop_text
 from carpool_gui.errors import Progress, UserError, no_progress
 from carpool_gui.i18n import tr
+from carpool_gui.roads.answers import Cause
 from solver.dispatch.edits import without
 from solver.network import Leg, Network, Source
 from solver.plan import Trip
@@ -102,6 +103,10 @@ def _with_roads(
     except UserError as error:
         return network, [Flag(Part.DISTANCES, None, "", Severity.ERROR, str(error))]
     flags = []
+    off_map = sum(fault.cause is Cause.OFF_MAP for fault in answer.problems.values())
+    if off_map == len(network) and not len(network.given.keys):
+        cause = tr("The road map covers none of the stops. Choose another, or plan without one.")
+        flags.append(Flag(Part.DISTANCES, None, "", Severity.ERROR, cause))
     for gate in checked.gates:
         if fault := answer.problems.get(stops[gate.name]):
             cause = tr("{place}: {cause}").format(place=stop_text(gate.name), cause=fault.text())

@@ -96,6 +96,7 @@ def test_an_unserved_booking_is_no_failure(carpool):
     status, out, _ = carpool("plan", bookings, *BRIEFLY, "--json", "p.json")
     assert status == 0
     assert "Booking 9 is unserved: A party of 5 does not fit 3 seats" in out
+    assert "A car with 5 seats could take it." in out
     assert plans_in("p.json")[0]["trips"][0]["pickups"] == ["007"]
 
 

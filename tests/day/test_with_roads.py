@@ -53,3 +53,9 @@ def test_the_users_own_value_wins_over_the_map(day):
 def test_a_map_that_is_gone_stops_planning(day):
     (flag,) = build_problem(replace(day, map_file="gone.osm.pbf")).blockers
     assert "gone.osm.pbf" in flag.cause
+
+
+def test_a_map_of_another_region_stops_planning(day):
+    elsewhere = booking(1, pickup_lat="31.2", dropoff_lat="31.3")
+    (flag,) = build_problem(replace(day, bookings=(elsewhere,))).blockers
+    assert "covers none of the stops" in flag.cause
