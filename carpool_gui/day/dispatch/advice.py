@@ -56,13 +56,13 @@ def advice_text(
 def _sentence(problem: Problem, booking: str, advice: Advice) -> str:
     ride, trip = advice.fit.ride(booking), advice.fit.timed.trip
     text = tr(_TEXTS[advice.remedy])
+    reason = Scorer(problem).reason(problem.booking_by_id[booking])
     if advice.remedy is Remedy.NONE_NEEDED and not advice.linked_fit:
         text = tr("By itself it would fit, with a pickup at {time}.")
     elif advice.remedy is Remedy.UNLOCKING and trip.vehicle:
         text = tr("Car {vehicle} could take it at {time} if it were unlocked.")
-    elif advice.remedy is Remedy.LATER_PICKUP:
-        if Scorer(problem).reason(problem.booking_by_id[booking]) is Reason.NO_CAR_FREE:
-            text = tr("No car is free until {time}; a pickup {amount} minutes later would fit.")
+    elif advice.remedy is Remedy.LATER_PICKUP and reason is Reason.NO_CAR_FREE:
+        text = tr("No car is free until {time}; a pickup {amount} minutes later would fit.")
     return text.format(
         time=clock(ride.pickup_min),
         end=clock(ride.dropoff_min),

@@ -19,7 +19,7 @@ def follow_edit(old: Day, new: Day) -> Day:
         return new
     if old.planning.basis is None:
         new = replace(new, planning=replace(old.planning, basis=replace(old, planning=None)))
-    return release_rebooked(old, new)
+    return _release_rebooked(old, new)
 
 
 def basis_of(day: Day) -> Day:
@@ -27,7 +27,15 @@ def basis_of(day: Day) -> Day:
     return day.planning.basis if day.planning and day.planning.basis else day
 
 
-def release_rebooked(old: Day, new: Day) -> Day:
+def has_news_for_drivers(day: Day) -> bool:
+    """Whether a booking of the plan has been cancelled or edited since the plan was timed."""
+    if day.planning is None or day.planning.basis is None:
+        return False
+    riding, rows = served(day.planning.plan.trips), set(day.bookings)
+    return any(row not in rows and row.id.strip() in riding for row in day.planning.basis.bookings)
+
+
+def _release_rebooked(old: Day, new: Day) -> Day:
     """A pickup that is booked anew is no longer held to its old time."""
     if not new.holds or new.bookings is old.bookings:
         return new

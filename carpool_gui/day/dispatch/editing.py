@@ -11,6 +11,7 @@ from carpool_gui.errors import UserError
 from carpool_gui.i18n import tr
 from solver.dispatch import edits, moves
 from solver.dispatch.edits import Trips
+from solver.dispatch.rescoring import Rescorer
 from solver.plan import Reason, Trip
 from solver.problem import Hold
 from solver.scoring import Scorer
@@ -112,7 +113,7 @@ def _rehold(day: Day, scorer: Scorer, booking: str, hold: Hold | None) -> tuple[
         return day, scorer
     holds = {each: old for each, old in day.holds.items() if each != booking}
     day = replace(day, holds=holds if hold is None else holds | {booking: hold})
-    return day, Scorer(committed(scorer.problem, day))
+    return day, Rescorer(scorer, committed(scorer.problem, day))
 
 
 def _check_drivable(day: Day, vehicle: str | None) -> None:

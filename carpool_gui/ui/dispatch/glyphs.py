@@ -1,0 +1,85 @@
+"""The timeline's signs. Each differs from the others in shape, not only in colour."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen
+
+from carpool_gui.ui import icons, theme
+from solver.timetable import StopKind
+
+ICON_PX = 13
+_DIRECTION_SERIES = (0, 2)
+
+
+def paint_bar(
+    painter: QPainter, rect: QRectF, direction: int, *, selected: bool = False, broken: bool = False
+) -> None:
+    colours, colour = theme.colours(), theme.series(_DIRECTION_SERIES[direction])
+    pen = QPen(QColor(colours.error), 2) if broken else QPen(colour, 1)
+    painter.setPen(QPen(QColor(colours.text), 2.5) if selected else pen)
+    painter.setBrush(
+        QColor(colours.error_fill) if broken else _tint(colour, 0.45 if selected else 0.24)
+    )
+    painter.drawRoundedRect(rect, 4, 4)
+
+
+def paint_stop(painter: QPainter, rect: QRectF, kind: StopKind | None, *, selected: bool) -> None:
+    """A pickup is a filled circle, and a drop-off a hollow square."""
+    colours = theme.colours()
+    half_px, centre = max(min(rect.width() / 2 - 1.2, 4.0), 1.0), rect.center()
+    if selected:
+        painter.setPen(QPen(QColor(colours.text), 1.5))
+        painter.setBrush(QColor(colours.base))
+        painter.drawEllipse(centre, half_px + 3.5, half_px + 3.5)
+    painter.setPen(QPen(QColor(colours.text), 1))
+    if kind is StopKind.DROPOFF:
+        half_px -= 0.4
+        painter.setBrush(QColor(colours.base))
+        painter.drawRect(
+            QRectF(centre.x() - half_px, centre.y() - half_px, 2 * half_px, 2 * half_px)
+        )
+    else:
+        painter.setBrush(QColor(colours.text))
+        painter.drawEllipse(centre, half_px, half_px)
+
+
+def paint_empty_leg(painter: QPainter, rect: QRectF) -> None:
+    colour = QColor(theme.colours().muted)
+    painter.setPen(QPen(colour, 0.8))
+    painter.setBrush(QBrush(colour, Qt.BrushStyle.BDiagPattern))
+    painter.drawRect(_band(rect, 8))
+
+
+def paint_waiting(painter: QPainter, rect: QRectF) -> None:
+    painter.setPen(QPen(QColor(theme.colours().muted), 1.5, Qt.PenStyle.DotLine))
+    y = rect.center().y()
+    painter.drawLine(QPointF(rect.left(), y), QPointF(rect.right(), y))
+
+
+def paint_break(painter: QPainter, rect: QRectF) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(theme.colours().muted))
+    painter.drawRoundedRect(_band(rect, 6), 3, 3)
+
+
+def paint_off_shift(painter: QPainter, rect: QRectF) -> None:
+    painter.fillRect(rect, _tint(QColor(theme.colours().muted), 0.16))
+
+
+def paint_icon(painter: QPainter, rect: QRectF, name: str) -> None:
+    """At the right of `rect`."""
+    colour = theme.colours().error if name in ("warning", "blocked") else ""
+    left, top = round(rect.right() - ICON_PX), round(rect.center().y() - ICON_PX / 2)
+    icons.icon(name, colour).paint(painter, left, top, ICON_PX, ICON_PX)
+
+
+def _band(rect: QRectF, height_px: float) -> QRectF:
+    return QRectF(rect.left(), rect.center().y() - height_px / 2, rect.width(), height_px)
+
+
+def _tint(colour: QColor, share: float) -> QColor:
+    base = QColor(theme.colours().base)
+    return QColor.fromRgbF(
+        base.redF() + share * (colour.redF() - base.redF()),
+        base.greenF() + share * (colour.greenF() - base.greenF()),
+        base.blueF() + share * (colour.blueF() - base.blueF()),
+    )

@@ -1,0 +1,76 @@
+"""The context menu and the keys of anything that shows trips."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
+
+from carpool_gui.i18n import tr
+from carpool_gui.ui import messages
+from carpool_gui.ui.dispatch.desk import desk_of
+from carpool_gui.ui.dispatch.move_dialog import choose_move
+from carpool_gui.ui.dispatch.phone_dialog import find_a_place
+from carpool_gui.ui.dispatch.spots import Move, Spot, shift_stop, take_out
+from carpool_gui.ui.document import Document
+
+# The window's own actions answer to these; the context menu only shows them.
+MOVE_KEYS, FIND_KEYS, LOCK_KEYS, LOCK_CAR_KEYS = "Ctrl+M", "Ctrl+Shift+B", "Ctrl+L", "Ctrl+Shift+L"
+
+_STEPS = {Qt.Key.Key_Up: -1, Qt.Key.Key_Left: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_Right: 1}
+
+
+def move_for_key(spot: Spot, event: QKeyEvent) -> Move | None:
+    if event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+        return take_out(spot)
+    if is_reordering(event):
+        return shift_stop(spot, _STEPS[Qt.Key(event.key())])
+    return None
+
+
+def is_reordering(event: QKeyEvent) -> bool:
+    return event.key() in _STEPS and bool(event.modifiers() & Qt.KeyboardModifier.AltModifier)
+
+
+def menu_for(document: Document, spot: Spot, parent: QWidget) -> QMenu:
+    """The spot must be the document's selection."""
+    from carpool_gui.ui.exporting.copying import copy_pickup_notice, copy_route
+
+    desk, day, menu = desk_of(document), document.day, QMenu(parent)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+
+    def add(text: str, run: Callable[[], object], keys: str = "") -> None:
+        shown_keys = QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)
+        menu.addAction(f"{text}\t{shown_keys}".rstrip(), partial(_reporting, parent, run))
+
+    if spot.booking or (spot.trip and desk.has_fleet):
+        add(tr("Move to…"), partial(choose_move, document, parent, spot), MOVE_KEYS)
+    if spot.booking:
+        add(tr("Find a place…"), partial(find_a_place, document, parent, spot.booking), FIND_KEYS)
+    for text, move, keys in (
+        (tr("Earlier in the order"), shift_stop(spot, -1), "Alt+Up"),
+        (tr("Later in the order"), shift_stop(spot, 1), "Alt+Down"),
+        (tr("Take out of the plan"), take_out(spot), "Del"),
+    ):
+        if move:
+            add(text, partial(desk.make, move, parent), keys)
+    menu.addSeparator()
+    if spot.trip:
+        text = tr("Unlock the trip") if spot.trip in day.locked_trips else tr("Lock the trip")
+        add(text, partial(desk.toggle_trip_lock, spot.trip, parent), LOCK_KEYS)
+    if spot.vehicle:
+        is_locked = spot.vehicle in day.locked_vehicles
+        text = tr("Unlock the car's day") if is_locked else tr("Lock the car's day")
+        add(text, partial(desk.toggle_car_lock, spot.vehicle, parent), LOCK_CAR_KEYS)
+    menu.addSeparator()
+    if spot.trip or spot.vehicle:
+        add(tr("Copy the driver's route"), partial(copy_route, document, parent))
+    if spot.trip:
+        add(tr("Copy the pickup notice"), partial(copy_pickup_notice, document, parent))
+    return menu
+
+
+def _reporting(parent: QWidget, run: Callable[[], object]) -> None:
+    with messages.reporting(parent):
+        run()

@@ -1,0 +1,156 @@
+"""Moving a booking or a trip without the mouse: a list of all its targets, the best first."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QLineEdit,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from carpool_gui.day.dispatch.effect import Effect, signed_money
+from carpool_gui.i18n import tr
+from carpool_gui.ui.dispatch import parts
+from carpool_gui.ui.dispatch.descriptions import car_title, passenger, trip_title
+from carpool_gui.ui.dispatch.desk import desk_of
+from carpool_gui.ui.dispatch.spots import Move, Spot, move_for
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.jobs import Control, run_with_progress
+from carpool_gui.ui.plan.shown import Shown, shown_of
+from solver.dispatch.edits import without
+from solver.dispatch.fitting import Fitter
+from solver.dispatch.holds import released, with_holds
+from solver.scoring import Scorer
+
+
+class Target(NamedTuple):
+    where: str
+    who: str
+    added_cost: float | None  # None: it breaks a rule, or is locked
+    move: Move
+
+
+def choose_move(document: Document, parent: QWidget, source: Spot) -> None:
+    desk, shown = desk_of(document), shown_of(document).current
+    if desk.scorer is None or shown is None or not source.is_movable:
+        return
+    targets = run_with_progress(parent, tr("Looking for places…"), partial(_targets, shown, source))
+    if source.booking:
+        title = tr("Move {booking} to").format(booking=passenger(shown, source.booking))
+    else:
+        title = tr("Give the trip to")
+    dialog = MoveDialog(parent, title, targets, desk.preview)
+    if parts.is_accepted(dialog):
+        desk.make(dialog.chosen, parent)
+
+
+class MoveDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, title: str, targets: list[Target], preview: Callable[[Move], Effect]
+    ) -> None:
+        super().__init__(parent)
+        self._targets, self._preview = targets, preview
+        self.setWindowTitle(tr("Move"))
+        self.resize(760, 480)
+        self.filter = QLineEdit(placeholderText=tr("Type a trip, car, time or name"))
+        self.filter.installEventFilter(self)
+        self.table = parts.flat_table(title, (tr("Where"), tr("Added cost"), tr("Passengers")))
+        self.table.setUniformRowHeights(True)
+        self._items = [_item(each) for each in targets]
+        self.table.addTopLevelItems(self._items)
+        parts.fit_columns(self.table, 380)
+        self.effect = parts.note()
+        self.effect.setMinimumHeight(3 * self.fontMetrics().height())
+        self.effect.setAlignment(Qt.AlignmentFlag.AlignTop)
+        box, self._accept = parts.buttons(self, tr("Move"))
+        layout = QVBoxLayout(self)
+        for each in (parts.note(title, "heading"), self.filter, self.table, self.effect, box):
+            layout.addWidget(each)
+        self.table.currentItemChanged.connect(self._show_effect)
+        self.table.itemDoubleClicked.connect(self.accept)
+        self.filter.textChanged.connect(self._narrow)
+        self._narrow("")
+
+    @property
+    def chosen(self) -> Move | None:
+        index = self.table.currentIndex()
+        return self._targets[index.row()].move if index.isValid() else None
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        """Up and Down choose in the list while the filter has the keyboard."""
+        if isinstance(event, QKeyEvent) and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            return QApplication.sendEvent(self.table, event)
+        return False
+
+    def _narrow(self, text: str) -> None:
+        words = text.casefold().split()
+        for item, target in zip(self._items, self._targets, strict=True):
+            item.setHidden(any(w not in f"{target.where} {target.who}".casefold() for w in words))
+        first = next((row for row, item in enumerate(self._items) if not item.isHidden()), -1)
+        self.table.setCurrentIndex(self.table.model().index(first, 0))
+        self._accept.setEnabled(first >= 0)
+
+    def _show_effect(self) -> None:
+        figures, broken = self._preview(self.chosen) if self.chosen else ("", ())
+        self.effect.setText("\n".join((figures, "  ".join(f"⚠ {each}" for each in broken[:3]))))
+
+
+def _item(target: Target) -> QTreeWidgetItem:
+    cost = tr("No fit") if target.added_cost is None else signed_money(target.added_cost)
+    return QTreeWidgetItem([target.where, cost, target.who])
+
+
+def _targets(shown: Shown, source: Spot, _control: Control) -> list[Target]:
+    costs, has_fleet = _added_costs(shown, source), bool(shown.inputs.problem.fleet)
+    targets = [
+        Target(where, who, costs.get(spot), move)
+        for spot, where, who in _spots(shown, source)
+        if (move := move_for(source, spot, has_fleet=has_fleet))
+    ]
+    return sorted(targets, key=lambda each: (each.added_cost is None, each.added_cost or 0.0))
+
+
+def _spots(shown: Shown, source: Spot) -> Iterator[tuple[Spot, str, str]]:
+    """The nearest in time first."""
+    problem = shown.inputs.problem
+    if source.booking is None:
+        yield from ((Spot(car), car_title(shown, car), "") for car in problem.vehicle_by_id)
+        return
+    wanted_min = problem.booking_by_id[source.booking].earliest_min
+    for timed in sorted(shown.trips, key=lambda each: abs(each.start_min - wanted_min)):
+        where = tr(", ").join(filter(None, (trip_title(shown, timed), timed.trip.vehicle)))
+        who = tr(", ").join(passenger(shown, each) for each in timed.trip.pickups)
+        yield Spot.of_trip(timed.trip), where, who
+    for car in problem.vehicle_by_id:
+        yield Spot(car), tr("A new trip of {car}").format(car=car_title(shown, car)), ""
+    yield Spot(), tr("A new trip"), ""
+
+
+def _added_costs(shown: Shown, source: Spot) -> dict[Spot, float]:
+    """Against the plan as it is, for each target where no rule breaks."""
+    moving = (source.booking,) if source.booking else source.trip.pickups if source.trip else ()
+    problem = shown.inputs.problem
+    problem = replace(problem, locked_trips=without(problem.locked_trips, moving))
+    if source.booking:
+        hold = released(problem.booking_by_id[source.booking].hold)
+        problem = with_holds(problem, {source.booking: hold})
+    rest = Scorer(problem).timetable(without((each.trip for each in shown.timetable.trips), moving))
+    fitter, everywhere = Fitter(problem, rest), len(shown.trips) + len(problem.fleet) + 1
+    if source.booking:
+        fits = fitter.places(source.booking, everywhere)
+    else:
+        fits = fitter.places_for_trip(source.trip, everywhere) if source.trip else []
+    saved = shown.timetable.totals.net_cost - rest.totals.net_cost
+    return {
+        Spot.of_trip(fit.joins) if fit.joins else Spot(fit.timed.trip.vehicle): fit.added_cost
+        - saved
+        for fit in fits
+    }

@@ -1,0 +1,50 @@
+"""Asks whether the day has begun, and what time it is."""
+
+import datetime
+import math
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QWidget
+
+from carpool_gui.day.day import Day
+from carpool_gui.day.parsing.cells import CellKind, plain_cell
+from carpool_gui.day.parsing.times import parse_time
+from carpool_gui.display import DAY_MIN, clock
+from carpool_gui.errors import UserError
+from carpool_gui.i18n import tr
+
+
+class NowField(QWidget):
+    changed = Signal()
+
+    def __init__(self, day: Day, *, begun_if_undated: bool) -> None:
+        super().__init__()
+        now = datetime.datetime.now()
+        days_since = (now.date() - day.date).days if day.date else 0
+        last_min = day.under_way.now_min if day.under_way else -math.inf
+        now_min = now.hour * 60 + now.minute + (DAY_MIN if days_since == 1 else 0)
+        self.begun = QCheckBox(tr("The day has begun, and the time is"))
+        self.begun.setChecked(
+            last_min > -math.inf or (days_since >= 0 if day.date else begun_if_undated)
+        )
+        self.time = QLineEdit(clock(max(now_min, last_min)))
+        self.time.setEnabled(self.begun.isChecked())
+        self.time.setAccessibleName(tr("The time now"))
+        self.time.setMaximumWidth(self.fontMetrics().horizontalAdvance("00:00+1") + 30)
+        self.begun.toggled.connect(self.time.setEnabled)
+        self.begun.toggled.connect(self.changed)
+        self.time.textChanged.connect(self.changed)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.begun)
+        layout.addWidget(self.time)
+        layout.addStretch()
+
+    def now_min(self) -> float:
+        """Minus infinity before the day has begun. Raises UserError if it cannot be read."""
+        if not self.begun.isChecked():
+            return -math.inf
+        time_min = parse_time(plain_cell(CellKind.TIME, self.time.text()))
+        if time_min is None:
+            raise UserError(tr("Type the time now as in 08:15, or 00:10+1 after midnight."))
+        return time_min

@@ -1,0 +1,194 @@
+"""Paints the part of the timeline that is in view."""
+
+import math
+
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from carpool_gui.day.day import Day
+from carpool_gui.display import clock
+from carpool_gui.i18n import tr
+from carpool_gui.ui import theme
+from carpool_gui.ui.dispatch import glyphs
+from carpool_gui.ui.dispatch.geometry import Geometry
+from carpool_gui.ui.dispatch.lanes import Lane
+from carpool_gui.ui.dispatch.spots import Spot
+from carpool_gui.ui.plan.shown import Shown
+from solver.dispatch.edits import served
+from solver.schedule import TOLERANCE_MIN
+from solver.timetable import CarDay, StopKind, TimedTrip
+
+_TICKS_MIN = (5, 10, 15, 30, 60, 120, 240, 720, 1440)
+_ARROWS = ("→", "←")
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+class Painting:
+    def __init__(
+        self, painter: QPainter, geometry: Geometry, shown: Shown, day: Day, current: Spot
+    ) -> None:
+        self._painter, self._geometry, self._shown = painter, geometry, shown
+        self._day, self._current = day, current
+        self._colours = theme.colours()
+        self._locked = set(shown.inputs.problem.locked_trips)
+        self._started = served(day.under_way.started if day.under_way else ())
+        self._faulty = {each.booking for each in shown.timetable.breaches}
+
+    def paint(self) -> None:
+        painter, geometry = self._painter, self._geometry
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        rows = [(row, geometry.lanes.rows[row]) for row in geometry.visible_rows()]
+        for row, lane in rows:
+            self._ground(row, lane)
+        self._grid()
+        for row, lane in rows:
+            if lane.car:
+                self._between_trips(row, lane.car)
+            for timed in lane.trips:
+                self._trip(row, timed)
+        for row, lane in rows if geometry.header_px else ():
+            self._header(row, lane)
+        self._top()
+        self._now()
+
+    def _ground(self, row: int, lane: Lane) -> None:
+        geometry, rect = self._geometry, self._geometry.row_rect(row)
+        if lane.vehicle:
+            before = QRectF(rect)
+            before.setRight(max(geometry.x(lane.vehicle.shift_start_min), 0))
+            glyphs.paint_off_shift(self._painter, before)
+            after = QRectF(rect)
+            after.setLeft(min(geometry.x(lane.vehicle.shift_end_min), rect.right()))
+            glyphs.paint_off_shift(self._painter, after)
+        elif not lane.trips:
+            hint = tr("Drop a booking on any empty space to give it a trip of its own.")
+            self._text(rect.adjusted(geometry.header_px + 8, 0, 0, 0), hint, self._colours.muted)
+        self._line(0, rect.bottom(), rect.right(), rect.bottom())
+
+    def _ticks(self) -> range:
+        geometry = self._geometry
+        room_px = self._painter.fontMetrics().horizontalAdvance("00:00+1") + 10
+        step = next((t for t in _TICKS_MIN if t * geometry.px_per_min >= room_px), _TICKS_MIN[-1])
+        first = math.ceil(geometry.time_min(geometry.header_px) / step) * step
+        return range(first, math.ceil(geometry.time_min(geometry.width_px)), step)
+
+    def _grid(self) -> None:
+        for x in map(self._geometry.x, self._ticks()):
+            self._line(x, 0, x, self._geometry.height_px)
+
+    def _between_trips(self, row: int, car: CarDay) -> None:
+        painter, span = self._painter, self._geometry.span
+        service = self._shown.inputs.problem.settings.service
+        for at, leg in enumerate(car.empty_legs):
+            since_min = car.trips[at - 1].end_min if at else leg.start_min
+            until_min = car.trips[at].start_min if at < len(car.trips) else leg.end_min
+            for start_min, end_min in ((since_min, leg.start_min), (leg.end_min, until_min)):
+                glyphs.paint_waiting(painter, span(row, start_min, end_min))
+                is_long = end_min - start_min >= service.break_min - TOLERANCE_MIN
+                if service.max_driving_min and is_long:
+                    glyphs.paint_break(painter, span(row, start_min, start_min + service.break_min))
+            if leg.end_min > leg.start_min:
+                glyphs.paint_empty_leg(painter, span(row, leg.start_min, leg.end_min))
+
+    def _trip(self, row: int, timed: TimedTrip) -> None:
+        painter, geometry, trip = self._painter, self._geometry, timed.trip
+        bar = geometry.bar(row, timed)
+        if bar.right() < geometry.header_px or bar.left() > geometry.width_px:
+            return
+        broken = bool(timed.breaches) or not self._faulty.isdisjoint(trip.pickups)
+        selected = trip == self._current.trip
+        glyphs.paint_bar(painter, bar, timed.direction, selected=selected, broken=broken)
+        for stop in timed.stops:
+            if stop.time_min > stop.arrival_min:
+                waiting = geometry.span(row, stop.arrival_min, stop.time_min)
+                glyphs.paint_waiting(painter, waiting.adjusted(0, bar.height() - 14, 0, 0))
+        signs = ["warning"] * broken
+        if not self._started.isdisjoint(trip.pickups):
+            signs.append("car")
+        elif trip in self._locked:
+            signs.append("lock")
+        line = QRectF(bar.left() + 4, bar.top(), bar.width() - 7, geometry.line_px + 2)
+        line = self._signs(line, signs)
+        label = f"{self._shown.numbers[trip]} {_ARROWS[timed.direction]}"
+        rows = self._shown.inputs.rows
+        names = tr(", ").join(rows[each].name or each for each in trip.pickups)
+        for text in (f"{label} {names}", label, str(self._shown.numbers[trip])):
+            if painter.fontMetrics().horizontalAdvance(text) < line.width():
+                self._text(line, text, self._colours.text)
+                break
+        for spot, rect in geometry.marks(bar, timed):
+            is_current = spot.booking == self._current.booking and spot.stop is self._current.stop
+            glyphs.paint_stop(painter, rect, spot.stop, selected=is_current)
+
+    def _header(self, row: int, lane: Lane) -> None:
+        rect, colours = self._geometry.row_rect(row), self._colours
+        rect.setWidth(self._geometry.header_px)
+        car = lane.vehicle.id if lane.vehicle else None
+        is_current = car is not None and car == self._current.vehicle
+        self._painter.fillRect(rect, QColor(colours.accent_fill if is_current else colours.window))
+        self._line(0, rect.bottom(), rect.right(), rect.bottom())
+        rect.adjust(8, 0, -6, 0)
+        if car is None:
+            self._text(rect, tr("No car") if self._shown.inputs.cars else "", colours.error)
+            return
+        signs = ["warning"] * bool(lane.car and lane.car.breaches)
+        if self._day.under_way and car in self._day.under_way.broken_down:
+            signs.append("blocked")
+        elif car in self._day.locked_vehicles:
+            signs.append("lock")
+        rect = self._signs(rect, signs)
+        self._text(rect, car, colours.text)
+        rect.adjust(self._painter.fontMetrics().horizontalAdvance(f"{car}  "), 0, 0, 0)
+        self._text(rect, self._shown.inputs.cars[car].driver, colours.muted)
+
+    def _top(self) -> None:
+        painter, geometry, colours = self._painter, self._geometry, self._colours
+        painter.fillRect(QRectF(0, 0, geometry.width_px, geometry.top_px), QColor(colours.window))
+        for time_min in self._ticks():
+            x = geometry.x(time_min)
+            self._line(x, 4, x, geometry.axis_px)
+            self._text(QRectF(x + 4, 0, 200, geometry.axis_px), clock(time_min), colours.muted)
+        row, count = geometry.unserved_rect, len(geometry.lanes.unserved)
+        fill = QColor(colours.warning_fill if count else colours.window)
+        painter.fillRect(row, fill)
+        for spot, rect in geometry.chips():
+            if geometry.header_px <= rect.center().x() <= geometry.width_px:
+                is_current = spot.booking == self._current.booking
+                glyphs.paint_stop(painter, rect, StopKind.PICKUP, selected=is_current)
+        label = QRectF(8, row.top(), geometry.header_px - 10, row.height())
+        text = tr("Unserved: {count}").format(count=count)
+        self._text(label, text, colours.warning if count else colours.muted)
+        for y in (row.top(), row.bottom()):
+            self._line(0, y, row.right(), y)
+        self._line(geometry.header_px, 0, geometry.header_px, geometry.height_px)
+
+    def _now(self) -> None:
+        geometry, under_way = self._geometry, self._day.under_way
+        if under_way and (x := geometry.x(under_way.now_min)) >= geometry.header_px:
+            self._painter.setPen(QPen(QColor(self._colours.text), 1.5, Qt.PenStyle.DashLine))
+            self._painter.drawLine(QLineF(x, geometry.axis_px, x, geometry.height_px))
+            text = tr("Re-planned at {time}").format(time=clock(under_way.now_min))
+            rect = QRectF(
+                x, 1, self._painter.fontMetrics().horizontalAdvance(text) + 12, geometry.axis_px - 1
+            )
+            self._painter.fillRect(rect, QColor(self._colours.text))
+            self._text(rect.adjusted(5, 0, 0, 0), text, self._colours.base)
+
+    def _signs(self, rect: QRectF, names: list[str]) -> QRectF:
+        """Paint icons from the right, and return the room that is left."""
+        for name in names:
+            glyphs.paint_icon(self._painter, rect, name)
+            rect = rect.adjusted(0, 0, -glyphs.ICON_PX - 1, 0)
+        return rect
+
+    def _text(self, rect: QRectF, text: str, colour: str) -> None:
+        metrics = self._painter.fontMetrics()
+        shown = metrics.elidedText(
+            " ".join(text.split()), Qt.TextElideMode.ElideRight, int(rect.width()) + 1
+        )
+        self._painter.setPen(QColor(colour))
+        self._painter.drawText(rect, _LEFT, shown)
+
+    def _line(self, *ends: float) -> None:
+        self._painter.setPen(QColor(self._colours.line))
+        self._painter.drawLine(QLineF(*(math.floor(each) + 0.5 for each in ends)))

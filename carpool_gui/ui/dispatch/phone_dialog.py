@@ -1,0 +1,227 @@
+"""A booking on the phone: the best places for it appear while it is typed."""
+
+import math
+from functools import partial
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from carpool_gui.day.day import Day
+from carpool_gui.day.dispatch import phone
+from carpool_gui.day.dispatch.advice import advice_text
+from carpool_gui.day.dispatch.effect import signed_money
+from carpool_gui.day.dispatch.phone import Offer
+from carpool_gui.day.dispatch.report import Topic
+from carpool_gui.day.dispatch.told import Told, as_told
+from carpool_gui.day.rows import BookingRow
+from carpool_gui.day.wording import unserved_text
+from carpool_gui.display import clock, money
+from carpool_gui.errors import UserError
+from carpool_gui.i18n import tr
+from carpool_gui.ui import messages, theme
+from carpool_gui.ui.dispatch import parts
+from carpool_gui.ui.dispatch.booking_form import BookingForm
+from carpool_gui.ui.dispatch.desk import desk_of
+from carpool_gui.ui.dispatch.now_field import NowField
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.frame import say
+from carpool_gui.ui.jobs import Control, JobRunner, run_with_progress
+from solver.dispatch.changes import minute
+from solver.dispatch.fitting import Fit
+from solver.dispatch.standing import Situation
+from solver.plan import Unserved
+from solver.scoring import Scorer
+
+_ASK_AFTER_MS = 120  # of the last key
+
+
+def new_booking(document: Document, parent: QWidget) -> None:
+    _book(document, parent, phone.blank_row(document.day))
+
+
+def find_a_place(document: Document, parent: QWidget, booking: str) -> None:
+    if document.inputs and booking in document.inputs.rows:
+        _book(document, parent, document.inputs.rows[booking])
+
+
+def _book(document: Document, parent: QWidget, row: BookingRow) -> None:
+    day = document.day
+    told = run_with_progress(parent, tr("Looking for places…"), partial(as_told, day))
+    dialog = PhoneDialog(document, parent, told, row)
+    if not parts.is_accepted(dialog):
+        return
+    row, offer, fit = dialog.form.row(), dialog.offer, dialog.chosen
+    with messages.reporting(parent):
+        dialog.form.remember_places()
+    if offer is None or fit is None:
+        document.edit(tr("Save booking {booking}").format(booking=row.id), phone.with_row(day, row))
+        return
+    booked = run_with_progress(parent, tr("Booking…"), lambda _: phone.accept(offer, fit))
+    desk_of(document).take(tr("Book {booking}").format(booking=offer.booking), booked)
+    document.selection.select_booking(offer.booking)
+    time = clock(fit.ride(offer.booking).pickup_min)
+    say(parent, tr("{booking} is booked for {time}.").format(booking=offer.booking, time=time))
+    others = [line for line in booked.report.lines if line.id != offer.booking]
+    is_told = offer.situation.tolerance_min is not None
+    if is_told or any(line.topic is not Topic.DRIVER for line in others):
+        desk_of(document).review(parent, booked.report)
+
+
+class PhoneDialog(QDialog):
+    def __init__(self, document: Document, parent: QWidget, told: Told, row: BookingRow) -> None:
+        super().__init__(parent)
+        self.offer: Offer | None = None
+        self._day, self._told = document.day, told
+        self._tolerance_min = document.preferences.tolerance_min
+        self._runner = JobRunner(self)
+        self._timer = QTimer(self, singleShot=True, interval=_ASK_AFTER_MS)
+        self._timer.timeout.connect(self._ask)
+        is_new = row not in self._day.bookings
+        self.setWindowTitle(tr("New booking on the phone") if is_new else tr("Find a place"))
+        self.resize(1040, 460)
+        self.form = BookingForm(document, row)
+        self.form.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 52)
+        self.now = NowField(self._day, begun_if_undated=False)
+        self.table = parts.flat_table(tr("Best places"), _headings())
+        self.message = parts.note()
+        box, self.book = parts.buttons(self, tr("Book"))
+        self.save = box.addButton(
+            tr("Save without a place"), QDialogButtonBox.ButtonRole.ActionRole
+        )
+        self.save.setAutoDefault(False)
+        self.save.clicked.connect(self._save_only)
+        self._lay_out(tr("Booking {booking}").format(booking=row.id), box)
+        self.table.itemDoubleClicked.connect(self.accept)
+        self.form.changed.connect(self._forget)
+        self.now.changed.connect(self._forget)
+        self.finished.connect(self._timer.stop)
+        self.finished.connect(self._runner.cancel)
+        self._forget()
+
+    @property
+    def chosen(self) -> Fit | None:
+        index = self.table.currentIndex()
+        return self.offer.fits[index.row()] if self.offer and index.isValid() else None
+
+    def _lay_out(self, title: str, box: QDialogButtonBox) -> None:
+        left, right, both = QVBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        for each in (parts.note(title, "heading"), self.form, self.now):
+            left.addWidget(each)
+        left.addStretch()
+        right.addWidget(parts.note(tr("Best places"), "heading"))
+        right.addWidget(self.table, stretch=1)
+        right.addWidget(self.message)
+        both.setSpacing(16)
+        both.addLayout(left)
+        both.addLayout(right, stretch=1)
+        layout = QVBoxLayout(self)
+        layout.addLayout(both)
+        layout.addWidget(box)
+
+    def _forget(self) -> None:
+        """An offer is never left standing for something else than what is typed."""
+        self.offer = None
+        self._runner.cancel()
+        self.book.setEnabled(False)
+        self.table.setEnabled(False)
+        self.save.setEnabled(any(any(place.cells()) for place in self.form.places.values()))
+        self._timer.start()
+
+    def _ask(self) -> None:
+        try:
+            if not self.form.is_complete:
+                self.table.clear()
+                self._say(tr("Type where from, where to and when."))
+                return
+            work = partial(_look, self._day, self._told, self.form.row(), self._situation())
+            self._runner.start(work, self._advise, on_partial=self._show, on_error=self._fail)
+        except UserError as error:
+            self._fail(error)
+
+    def _situation(self) -> Situation:
+        now_min, under_way = self.now.now_min(), self._day.under_way
+        is_told = now_min > -math.inf or bool(self._day.holds) or under_way is not None
+        broken = under_way.broken_down if under_way else frozenset()
+        return Situation(now_min, self._tolerance_min if is_told else None, broken)
+
+    def _show(self, offer: Offer) -> None:
+        self.offer = offer
+        self.table.clear()
+        self.table.setEnabled(True)
+        self.table.addTopLevelItems([QTreeWidgetItem(_cells(offer, fit)) for fit in offer.fits])
+        parts.fit_columns(self.table, 170)
+        self.table.setCurrentIndex(self.table.model().index(0, 0))
+        self.book.setEnabled(bool(offer.fits))
+        if offer.fits:
+            text = tr("Fare: {fare}. Added cost counts driving, passengers' time and carbon.")
+            self._say(text.format(fare=money(offer.fits[0].ride(offer.booking).fare)))
+        else:
+            self._say(_why_not(offer), "warning")
+
+    def _advise(self, advice: str) -> None:
+        if advice and self.offer:
+            self._say(f"{_why_not(self.offer)}\n{advice}", "warning")
+
+    def _fail(self, error: Exception) -> None:
+        self.table.clear()
+        if isinstance(error, UserError):
+            self._say(str(error), "error")
+        else:
+            messages.show_failure(self, error)
+
+    def _say(self, text: str, role: str = "muted") -> None:
+        self.message.setText(text)
+        theme.set_role(self.message, role)
+
+    def _save_only(self) -> None:
+        self.offer = None
+        self.accept()
+
+
+def _look(day: Day, told: Told, row: BookingRow, situation: Situation, control: Control) -> str:
+    """Hands over the offer at once, and then returns advice if it has no place."""
+    offer = phone.offer(day, told, row, situation, control)
+    control.partial(offer)
+    if offer.fits:
+        return ""
+    return advice_text(offer.draft.problem, offer.timetable, offer.booking, control)
+
+
+def _why_not(offer: Offer) -> str:
+    problem = offer.draft.problem
+    reason = Scorer(problem).reason(problem.booking_by_id[offer.booking])
+    return unserved_text(Unserved(offer.booking, reason), problem)
+
+
+def _headings() -> list[str]:
+    return [
+        tr("Pickup"),
+        tr("Arrives"),
+        tr("Added cost"),
+        tr("Revenue"),
+        tr("Others move"),
+        tr("Where"),
+    ]
+
+
+def _cells(offer: Offer, fit: Fit) -> list[str]:
+    ride, moved_min = fit.ride(offer.booking), minute(fit.others_move_min)
+    where = tr("A new trip")
+    if fit.joins:
+        names = (offer.inputs.rows[each].name or each for each in fit.joins.pickups)
+        where = tr("With {names}").format(names=tr(", ").join(names))
+    return [
+        clock(ride.pickup_min),
+        clock(ride.dropoff_min),
+        signed_money(fit.added_cost),
+        signed_money(fit.added_revenue),
+        tr("{minutes} min").format(minutes=moved_min) if moved_min else "–",
+        " · ".join(filter(None, (fit.timed.trip.vehicle, where))),
+    ]

@@ -1,0 +1,25 @@
+"""A scorer for a problem whose locks or holds have changed, and nothing else."""
+
+from solver.problem import Problem
+from solver.scoring import Scorer
+
+
+class Rescorer(Scorer):
+    """Takes over what another scorer has timed, except for bookings whose hold differs."""
+
+    def __init__(self, old: Scorer, problem: Problem) -> None:
+        super().__init__(problem)
+        was = old.problem.booking_by_id
+        reheld = {each.id for each in problem.bookings if each.hold != was[each.id].hold}
+        self._trips, self._days = old._trips.copy(), old._days.copy()
+        if reheld:
+            self._trips = {
+                trip: timed
+                for trip, timed in self._trips.items()
+                if reheld.isdisjoint(trip.pickups)
+            }
+            self._days = {
+                trips: day
+                for trips, day in self._days.items()
+                if all(reheld.isdisjoint(trip.pickups) for trip in trips)
+            }

@@ -1,0 +1,106 @@
+"""Days to dispatch, and what must hold of any of them."""
+
+import csv
+import json
+import random
+from collections import Counter
+from dataclasses import fields, replace
+from functools import cache
+
+import numpy as np
+
+from carpool_gui.day.day import Day
+from carpool_gui.day.dispatch.basis import follow_edit
+from carpool_gui.day.dispatch.replanning import sole_planning
+from carpool_gui.day.rows import BookingRow, VehicleRow
+from carpool_gui.day.to_problem import build_problem
+from solver.dispatch.changes import seats
+from solver.dispatch.edits import carry_over, served
+from solver.dispatch.filling import fill
+from solver.options import Result
+from solver.plan import Trip
+from solver.scoring import Scorer
+from tests.plain_cases import CASES, load_case
+
+
+def scorer_of(day):
+    return Scorer(build_problem(day).problem)
+
+
+def timetable_of(day):
+    scorer = scorer_of(day)
+    return scorer.timetable(carry_over(scorer.problem, day.planning.plan.trips))
+
+
+def pickups_of(day):
+    return {booking: seat.pickup_min for booking, seat in seats(timetable_of(day)).items()}
+
+
+def greedy_search(problem, _start_from=()):
+    """Keeps the contract of the real search, with nothing to compile."""
+    scorer = Scorer(problem)
+    order = [each.id for each in problem.bookings if each.id not in served(problem.locked_trips)]
+    random.Random(0).shuffle(order)
+    plan = scorer.plan(fill(scorer, problem.locked_trips, order, lambda: None))
+    return Result((plan,), np.zeros((1, 3)), 0.0)
+
+
+def planned(day, trips=None):
+    inputs = build_problem(day)
+    if trips is None:
+        trips = greedy_search(inputs.problem).plans[0].trips
+    return replace(day, planning=sole_planning(Scorer(inputs.problem).plan(trips), inputs))
+
+
+def case_day(name, bookings=None, cars=None):
+    return Day(
+        bookings=_rows(BookingRow, CASES / name / "bookings.csv")[:bookings],
+        fleet=_rows(VehicleRow, CASES / name / "fleet.csv")[:cars],
+        settings=load_case(name).settings,
+    )
+
+
+@cache
+def two_way_day():
+    """240 bookings and 40 cars, with the best plan known."""
+    best = json.loads((CASES / "two-way-240" / "best-plan.json").read_text(encoding="utf-8"))
+    trips = [
+        Trip(tuple(each["pickups"]), tuple(each["dropoffs"]), each["vehicle"])
+        for each in best["plans"][0]["trips"]
+    ]
+    return planned(case_day("two-way-240"), trips)
+
+
+@cache
+def fleetless_day():
+    return planned(case_day("day-60"))
+
+
+def with_cells(day, booking, **cells):
+    """As an edit on the Bookings page would."""
+    rows = tuple(replace(row, **cells) if row.id == booking else row for row in day.bookings)
+    return follow_edit(day, replace(day, bookings=rows))
+
+
+def with_copy(day, booking, new_id, **cells):
+    row = next(row for row in day.bookings if row.id == booking)
+    key = max(each.key for each in day.bookings) + 1
+    rows = (*day.bookings, replace(row, key=key, id=new_id, **cells))
+    return follow_edit(day, replace(day, bookings=rows))
+
+
+def assert_each_once(plan, ids):
+    listed = [each for trip in plan.trips for each in trip.pickups]
+    assert Counter([*listed, *(each.id for each in plan.unserved)]) == Counter(set(ids))
+    assert all(sorted(trip.pickups) == sorted(trip.dropoffs) != [] for trip in plan.trips)
+
+
+def _rows(kind, path):
+    if not path.exists():
+        return ()
+    known = {each.name for each in fields(kind)}
+    lines = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
+    return tuple(
+        kind(key=key, phone=f"0139{key:04}", **{name: line[name] for name in known & set(line)})
+        for key, line in enumerate(lines)
+    )
