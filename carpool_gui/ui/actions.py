@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from carpool_gui.ui import icons, messages
 
@@ -17,6 +17,7 @@ class Menu(Enum):
     EDIT = auto()
     VIEW = auto()
     PLAN = auto()
+    DISPATCH = auto()
     MAP = auto()
     HELP = auto()
 
@@ -33,6 +34,7 @@ class ActionSpec:
     enabled: Callable[[], bool] | None = None  # asked again whenever the document changes
     group: int = 0  # a menu lists its groups in order, with a line between them
     role: QAction.MenuRole = QAction.MenuRole.NoRole  # where macOS moves it
+    while_typing: bool = False  # it acts on a half-typed field, rather than after it
 
 
 class Action(QAction):
@@ -59,5 +61,14 @@ class Action(QAction):
             self.setEnabled(self.spec.enabled())
 
     def _run(self) -> None:
+        if not self.spec.while_typing:
+            finish_typing()
         with messages.reporting(self._parent):
             self.spec.run()
+
+
+def finish_typing() -> None:
+    """Put a half-typed cell or field into the day, as leaving it would."""
+    field = QApplication.focusWidget()
+    if isinstance(field, QLineEdit):
+        field.editingFinished.emit()

@@ -1,15 +1,20 @@
 """The open day, as every page sees it. All changes go through here, and so can be undone."""
 
 import logging
+from contextlib import suppress
 from dataclasses import fields, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from carpool_gui import preferences as stored_preferences
 from carpool_gui.day.day import Day, Planning
+from carpool_gui.day.dispatch.basis import follow_edit
+from carpool_gui.day.dispatch.commitments import committed
+from carpool_gui.day.flags import Part
+from carpool_gui.day.inputs import Inputs
+from carpool_gui.day.to_problem import build_problem
 from carpool_gui.errors import UserError
 from carpool_gui.i18n import tr
 from carpool_gui.preferences import Preferences
@@ -22,10 +27,8 @@ from solver.problem import Problem
 from solver.scoring import Scorer
 from solver.timetable import Timetable
 
-if TYPE_CHECKING:
-    from carpool_gui.day.to_problem import Inputs
-
 _PREPARE_AFTER_MS = 120  # so that a burst of edits is prepared for once
+_COMMITMENTS = {"locked_trips", "locked_vehicles", "holds", "under_way"}
 
 _log = logging.getLogger(__name__)
 
@@ -66,7 +69,13 @@ class Document(QObject):
     @property
     def name(self) -> str:
         """For the title bar, and to suggest file names."""
-        return self.path.stem if self.path else self.history.name or tr("Untitled")
+        if self.path:
+            return self.path.stem
+        return tr(self.history.example) or str(self.day.date or tr("Untitled"))
+
+    @property
+    def is_example(self) -> bool:
+        return bool(self.history.example) and self.path is None
 
     @property
     def is_modified(self) -> bool:
@@ -105,7 +114,7 @@ class Document(QObject):
         """One undo step. With `merge`, it joins the step before if that has the same label."""
         before = self.day
         if day is not before:
-            self.history.push(label, day, merge=merge)
+            self.history.push(label, follow_edit(before, day), merge=merge)
             self._announce(before)
 
     def set_result(self, result: Result, fingerprint: str, label: str = "") -> None:
@@ -117,7 +126,7 @@ class Document(QObject):
         """Choose a plan of the front. Changes by hand are dropped; undo brings them back."""
         planning = self.day.planning
         if planning is not None and (planning.chosen != index or planning.edited):
-            chosen = Planning(planning.result, planning.fingerprint, index)
+            chosen = replace(planning, chosen=index, edited=None, edited_fingerprint="")
             self.edit(tr("Choose a plan"), replace(self.day, planning=chosen), merge=True)
 
     def undo(self) -> None:
@@ -151,21 +160,42 @@ class Document(QObject):
             finally:
                 self.preferences_changed.emit()
 
+    def note_preferences(self, preferences: Preferences) -> None:
+        """For what the user did not ask to have stored, and so need not hear about."""
+        with suppress(UserError):
+            self.set_preferences(preferences)
+
     def prepare_again(self) -> None:
         """For when something outside the day has changed, such as the map's file."""
         self._forget_inputs()
         self.plan_changed.emit()
 
     def _announce(self, before: Day | None) -> None:
-        new_inputs = before is None or _inputs_differ(before, self.day)
-        new_plan = before is None or before.planning is not self.day.planning
-        if new_inputs:
-            self._forget_inputs()
+        parts = {
+            each.name
+            for each in fields(Day)
+            if before is None or getattr(before, each.name) is not getattr(self.day, each.name)
+        }
+        is_ready = False
+        if inputs := parts - {"planning", "date"}:
+            is_ready = inputs <= _COMMITMENTS and self._take_commitments()
+            if not is_ready:
+                self._forget_inputs()
         self.changed.emit()
-        if new_inputs or new_plan:
+        if is_ready:
+            self.inputs_ready.emit()
+        if parts:
             self.plan_changed.emit()
-        if new_plan:
+        if "planning" in parts:
             self.selection.follow(self.plan)
+
+    def _take_commitments(self) -> bool:
+        """Locks and holds change no distance, so the inputs can follow them at once."""
+        if self.inputs is None or any(flag.part is Part.PLAN for flag in self.inputs.flags):
+            return False
+        self.inputs = replace(self.inputs, problem=committed(self.inputs.problem, self.day))
+        self.scorer, self._timetable = Scorer(self.inputs.problem), None
+        return True
 
     def _forget_inputs(self) -> None:
         self.inputs, self.inputs_error, self.scorer, self._timetable = None, "", None, None
@@ -180,7 +210,7 @@ class Document(QObject):
             on_progress=self.inputs_progress.emit,
         )
 
-    def _take_inputs(self, prepared: tuple["Inputs", Scorer]) -> None:
+    def _take_inputs(self, prepared: tuple[Inputs, Scorer]) -> None:
         self.inputs, self.scorer = prepared
         self._fingerprint = self.inputs.fingerprint
         self.inputs_ready.emit()
@@ -206,14 +236,7 @@ def surviving_trips(plan: Plan, problem: Problem) -> list[Trip]:
     return trips
 
 
-def _inputs_differ(before: Day, after: Day) -> bool:
-    names = (each.name for each in fields(Day) if each.name != "planning")
-    return any(getattr(before, name) is not getattr(after, name) for name in names)
-
-
-def _prepare(day: Day, control: Control) -> tuple["Inputs", Scorer]:
-    from carpool_gui.day.to_problem import build_problem
-
+def _prepare(day: Day, control: Control) -> tuple[Inputs, Scorer]:
     inputs = build_problem(day, control)
     scorer = Scorer(inputs.problem)
     if day.planning is not None:

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from enum import IntEnum
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
-from carpool_gui.ui.actions import Action, ActionSpec
+from carpool_gui.ui.actions import Action, ActionSpec, finish_typing
 
 _SAY_FOR_MS = 8000
 
@@ -32,7 +32,17 @@ class Frame(QMainWindow):
         self._make_page = make_page
         self._pages: dict[Page, QWidget] = {}
         self._stack = QStackedWidget()
-        self.setCentralWidget(self._stack)
+        self.setCentralWidget(QWidget())
+        self._column = QVBoxLayout(self.centralWidget())
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(0)
+        self._column.addWidget(self._stack, 1)
+
+    def add_above_pages(self, widget: QWidget) -> None:
+        self._column.insertWidget(0, widget)
+
+    def add_below_pages(self, widget: QWidget) -> None:
+        self._column.addWidget(widget)
 
     def page(self, page: Page) -> QWidget:
         if page not in self._pages:
@@ -44,9 +54,12 @@ class Frame(QMainWindow):
         return self._pages.get(page)
 
     def show_page(self, page: Page) -> QWidget:
+        finish_typing()
         widget = self.page(page)
         self.current_page = page
         self._stack.setCurrentWidget(widget)
+        if not isinstance(self.focusWidget(), QTabBar):
+            widget.setFocus()
         self.page_shown.emit()
         return widget
 

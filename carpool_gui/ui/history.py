@@ -18,9 +18,9 @@ class _Step(NamedTuple):
 class History:
     """A day from when it was opened, and where it is saved. It outlives a rebuilt window."""
 
-    def __init__(self, day: Day, path: Path | None = None, name: str = "") -> None:
+    def __init__(self, day: Day, path: Path | None = None, example: str = "") -> None:
         self.path = path
-        self.name = name  # of a day that has no file yet
+        self.example = example  # the title of the example that it began as
         self.saved: Day | None = day
         self._steps = [_Step("", day)]
         self._at = 0

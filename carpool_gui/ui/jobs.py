@@ -162,6 +162,11 @@ def any_running() -> bool:
     return any(worker.isRunning() for worker in _threads)
 
 
+def is_waiting() -> bool:
+    """Whether some code is waiting for a job or a dialog, with the event loop running inside it."""
+    return QThread.currentThread().loopLevel() > 1
+
+
 def end_all() -> None:
     """Cancel every job and wait for its thread, as before the program ends."""
     for worker in _threads:

@@ -86,6 +86,16 @@ def plain_tip(text: str) -> str:
     return f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>" if text else ""
 
 
+def start_in(folder: str) -> None:
+    """Where the first file dialog opens. Each later one opens where the last ended."""
+    global _last_folder
+    _last_folder = Path(folder) if folder else None
+
+
+def last_folder() -> str:
+    return str(_last_folder or "")
+
+
 def _folder() -> Path:
     documents = QStandardPaths.StandardLocation.DocumentsLocation
     return _last_folder or Path(QStandardPaths.writableLocation(documents))

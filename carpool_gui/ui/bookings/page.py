@@ -1,0 +1,96 @@
+"""The day's bookings."""
+
+import datetime
+from dataclasses import replace
+
+from PySide6.QtCore import QDate
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCalendarWidget, QMenu, QWidget, QWidgetAction
+
+from carpool_gui.day.columns import BOOKING_COLUMNS
+from carpool_gui.day.flags import Part
+from carpool_gui.day.rows import BookingRow
+from carpool_gui.i18n import tr, tr_count
+from carpool_gui.ui import widgets
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.tables.fields import Field
+from carpool_gui.ui.tables.row_page import RowPage
+from carpool_gui.ui.tables.sheet import Sheet
+
+_RARE = frozenset(("max_ride_min", "direction", "private", "arrive_by", "fare", "linked_to"))
+
+
+class BookingsPage(RowPage):
+    def __init__(self, document: Document) -> None:
+        fields = tuple(map(Field.of, BOOKING_COLUMNS))
+        sheet = Sheet(Part.BOOKINGS, fields, _RARE, ("pickup", "dropoff"))
+        super().__init__(document, sheet, tr("Add a booking"))
+        self.view.setAccessibleName(tr("Bookings"))
+        self._date_menu = QMenu(self)
+        self._date_menu.aboutToShow.connect(self._fill_date_menu)
+        self._date = widgets.tool("", "calendar", self._date_menu, tr("Printed on route sheets"))
+        self.bar.insertWidget(3, self._date)
+        self._show_date()
+        document.changed.connect(self._show_date)
+        self.view.cursor_moved.connect(self._share_selection)
+
+    def make_empty_state(self) -> QWidget:
+        return widgets.empty_state(
+            "table",
+            tr("No bookings yet"),
+            tr(
+                "Drop a spreadsheet on this window, paste rows from Excel, or type them in. "
+                "A booking needs only where from, where to and when."
+            ),
+            [
+                widgets.button(tr("Import bookings…"), self.import_file, "primary"),
+                widgets.button(tr("Paste"), self.import_clipboard),
+                widgets.button(tr("Add a booking"), self.add_row),
+            ],
+        )
+
+    def summary(self) -> str:
+        count, inputs = len(self.document.day.bookings), self.document.inputs
+        parts = [tr_count("{count} booking", "{count} bookings", count).format(count=f"{count:,}")]
+        if inputs is not None:
+            people = sum(booking.party for booking in inputs.problem.bookings)
+            text = tr_count("{count} passenger to plan", "{count} passengers to plan", people)
+            parts.append(text.format(count=f"{people:,}"))
+            if inputs.not_planned:
+                parts.append(tr("{count} left out").format(count=f"{len(inputs.not_planned):,}"))
+        return "  ·  ".join(parts)
+
+    def set_date(self, date: datetime.date | None) -> None:
+        self._date_menu.close()
+        if date != self.document.day.date:
+            self.document.edit(tr("Change the date"), replace(self.document.day, date=date))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        wanted = self.document.selection.booking
+        key = next((row.key for row in self.document.day.bookings if row.id == wanted), None)
+        if not event.spontaneous() and key in self.grid.keys:
+            self.view.go_to(self.grid.keys.index(key), self.view.currentIndex().column())
+
+    def _share_selection(self) -> None:
+        row = self.grid.row(self.view.currentIndex().row())
+        if self.view.hasFocus() and isinstance(row, BookingRow):
+            self.document.selection.select_booking(row.id)
+
+    def _show_date(self) -> None:
+        self._date.setText(str(self.document.day.date or tr("No date")))
+
+    def _fill_date_menu(self) -> None:
+        self._date_menu.clear()
+        date = self.document.day.date or datetime.date.today()
+        calendar = QCalendarWidget(selectedDate=QDate(date.year, date.month, date.day))
+        calendar.setVerticalHeaderFormat(calendar.VerticalHeaderFormat.NoVerticalHeader)
+        calendar.clicked.connect(self._take_date)
+        calendar.activated.connect(self._take_date)
+        holder = QWidgetAction(self._date_menu)
+        holder.setDefaultWidget(calendar)
+        self._date_menu.addAction(holder)
+        self._date_menu.addAction(tr("No date"), lambda: self.set_date(None))
+        calendar.setFocus()
+
+    def _take_date(self, date: QDate) -> None:
+        self.set_date(datetime.date(date.year(), date.month(), date.day()))

@@ -1,0 +1,74 @@
+"""What is chosen for this computer, as opposed to one day."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtWidgets import QComboBox, QGridLayout
+
+from carpool_gui.i18n import LANGUAGES, tr
+from carpool_gui.ui import messages, widgets
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.settings.cards import CardBoard
+
+_CURRENCIES = ("¥", "$", "€", "£", "₹", "₩", "₫", "฿", "₱", "R$", "HK$", "RM", "CHF", "kr")
+
+
+class PreferencesBoard(CardBoard):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.boxes: dict[str, QComboBox] = {}
+        system = {"system": tr("As the system")}
+        form = self.add_card(tr("Appearance"), tr("The Chinese translation is model-written."))
+        self._add(form, "language", "Language / 语言", system | LANGUAGES)
+        self._add(form, "theme", tr("Theme"), system | {"light": tr("Light"), "dark": tr("Dark")})
+
+        form = self.add_card(
+            tr("Units"), tr("The currency is only a symbol: nothing is converted.")
+        )
+        symbols = (*_CURRENCIES, document.preferences.currency)
+        currency = self._add(form, "currency", tr("Currency"), {each: each for each in symbols})
+        currency.setEditable(True)
+        currency.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        if line := currency.lineEdit():
+            line.setMaxLength(6)
+            line.editingFinished.connect(self._take_currency)
+        self._add(form, "miles", tr("Distances"), {False: tr("Kilometres"), True: tr("Miles")})
+
+        form = self.add_card(
+            tr("Route sheets"), tr("QR codes open each stop in the navigation app.")
+        )
+        self._add(form, "paper", tr("Paper"), {"A4": "A4", "Letter": "Letter"})
+        apps = {"auto": tr("Automatic"), "amap": tr("Amap"), "google": tr("Google Maps")}
+        apps |= {"apple": tr("Apple Maps"), "none": tr("No QR codes")}
+        self._add(form, "navigation", tr("Navigation app"), apps)
+        self._show()
+        document.preferences_changed.connect(self._show)
+
+    def _add(
+        self, form: QGridLayout, name: str, text: str, choices: Mapping[Any, str]
+    ) -> QComboBox:
+        box = self.boxes[name] = QComboBox()
+        box.setAccessibleName(text)
+        box.setMinimumWidth(150)
+        for value, shown in choices.items():
+            box.addItem(shown, value)
+        box.activated.connect(lambda index: self._set(name, box.itemData(index)))
+        row = form.rowCount()
+        form.addWidget(widgets.label(text), row, 0)
+        form.addWidget(box, row, 1, 1, 2)
+        return box
+
+    def _show(self) -> None:
+        for name, box in self.boxes.items():
+            if (index := box.findData(getattr(self.document.preferences, name))) >= 0:
+                box.setCurrentIndex(index)
+
+    def _take_currency(self) -> None:
+        if symbol := self.boxes["currency"].currentText().strip():
+            self._set("currency", symbol)
+
+    def _set(self, name: str, value: Any) -> None:
+        with messages.reporting(self):
+            self.document.set_preferences(replace(self.document.preferences, **{name: value}))

@@ -1,0 +1,108 @@
+"""A column of the bookings or the fleet: one of the day's own, or one that is only carried."""
+
+import math
+import re
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from carpool_gui.day.columns import AnyRow, Column, cell, with_cell
+from carpool_gui.day.parsing.cells import CellKind
+from carpool_gui.day.parsing.text import folded
+from carpool_gui.day.parsing.times import parse_time
+from carpool_gui.day.rows import Row
+from carpool_gui.day.wording import name_of
+from carpool_gui.i18n import tr
+from solver.problem import Direction
+
+_NUMERIC = (CellKind.COUNT, CellKind.NUMBER, CellKind.MINUTES, CellKind.MONEY, CellKind.DEGREES)
+_DIGITS = re.compile(r"[0-9]+")
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str  # a row's field, or a carried column's heading
+    label: str
+    kind: CellKind = CellKind.TEXT
+    tooltip: str = ""
+    is_carried: bool = False
+
+    @classmethod
+    def of(cls, column: Column, unit: str = "") -> "Field":
+        label = f"{tr(column.label)} ({unit})" if unit else tr(column.label)
+        return cls(column.field, label, column.kind, tr(column.tooltip))
+
+    @property
+    def heading(self) -> str:
+        """On two lines if it is long, which keeps a column of short values narrow."""
+        label = " ".join(self.label.split())
+        spaces = [at for at, each in enumerate(label) if each == " "]
+        if not spaces or len(label) < 10:
+            return label
+        cut = min(spaces, key=lambda at: abs(at - len(label) / 2))
+        return f"{label[:cut]}\n{label[cut + 1 :]}"
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind in _NUMERIC
+
+    def stored(self, row: Row) -> str:
+        return dict(row.extra).get(self.name, "") if self.is_carried else cell(row, self.name)
+
+    def shown(self, row: Row) -> str:
+        text = self.stored(row)
+        if self.kind is CellKind.DIRECTION and text in ("out", "back"):
+            return name_of(Direction[text.upper()])
+        return text
+
+    def put(self, row: AnyRow, text: str) -> AnyRow:
+        if text == self.stored(row):
+            return row
+        if self.is_carried:
+            return replace(row, extra=tuple((dict(row.extra) | {self.name: text}).items()))
+        return with_cell(row, self.name, text)
+
+    def rank(self, text: str) -> tuple[float, Any]:
+        """Numbers and times by value, then text with its numbers in order: A2 before A10."""
+        value = parse_time(text) if self.kind is CellKind.TIME else None
+        if self.is_numeric and re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text):
+            value = float(text)
+        if value is not None:
+            return value, ""
+        return math.inf, _DIGITS.sub(lambda digits: digits[0].zfill(20), folded(text))
+
+
+def carried_fields(rows: Iterable[Row]) -> list[Field]:
+    headings = dict.fromkeys(heading for row in rows for heading, _ in row.extra)
+    tooltip = tr("From the imported file. It is carried to the exports, and not used in planning.")
+    return [Field(each, each, tooltip=tooltip, is_carried=True) for each in headings]
+
+
+class ShownFields:
+    """A rare column appears once it holds something, and then stays until it is hidden."""
+
+    def __init__(self, own: Sequence[Field], rare: Collection[str]) -> None:
+        self.all = list(own)
+        self._own = own
+        self._waiting = {field.name: field for field in own if field.name in rare}
+        self._hidden: set[Field] = set()
+
+    def visible(self) -> list[Field]:
+        hidden = self._hidden.union(self._waiting.values())
+        return [field for field in self.all if field not in hidden]
+
+    def follow(self, rows: Sequence[Row]) -> None:
+        self.all = [*self._own, *carried_fields(rows)]
+        for field in list(self._waiting.values()):
+            if any(cell(row, field.name) for row in rows):
+                self.need(field.name)
+
+    def need(self, name: str) -> None:
+        self._waiting.pop(name, None)
+
+    def set_shown(self, field: Field, shown: bool) -> None:
+        if shown:
+            self._hidden.discard(field)
+            self.need(field.name)
+        else:
+            self._hidden.add(field)

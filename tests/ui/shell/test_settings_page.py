@@ -1,0 +1,90 @@
+import math
+
+import pytest
+
+from carpool_gui import display, preferences
+from carpool_gui.day.setting_labels import SETTING_LABELS
+from carpool_gui.errors import UserError
+from carpool_gui.ui.settings.page import SettingsPage
+from solver.settings import Point, Settings
+from tests.ui.shell.support import Key, activate, press, three_bookings, type_keys
+
+
+@pytest.fixture
+def page(qtbot, make_document):
+    qtbot.addWidget(page := SettingsPage(make_document(three_bookings())))
+    return activate(qtbot, page)
+
+
+def enter(page, name, text):
+    page.show_field(name)
+    page.fields[name].editor.clear()
+    type_keys(text + "\n")
+    return page.document.day.settings
+
+
+def test_every_setting_can_be_reached_and_passing_through_changes_nothing(monkeypatch, page):
+    monkeypatch.setattr(display, "_miles", True)
+    for setting in SETTING_LABELS:
+        page.fields[setting.name].show_value()
+        page.show_field(setting.name)
+        assert page.fields[setting.name].editor.hasFocus()
+        press(Key.Key_Tab)
+    assert not page.document.is_modified
+
+
+def test_a_setting_is_changed_and_undone(page):
+    assert enter(page, "fare", "42,5").costs.fare == 42.5
+    page.document.undo()
+    assert page.fields["fare"].editor.text() == "30"
+
+
+@pytest.mark.parametrize("text", ["0", "2.5", "many", ""])
+def test_an_invalid_value_stays_in_view_with_its_reason_and_is_not_used(page, text):
+    assert enter(page, "seats", text).service.seats == 3
+    enter(page, "fare", "40")
+    field = page.fields["seats"]
+    assert (field.editor.text(), field.reason.isVisible()) == (text, True)
+    assert [flag.field for flag in page.refusals()] == ["seats"]
+    assert enter(page, "seats", "7").service.seats == 7
+    assert not page.refusals()
+
+
+def test_an_empty_limit_means_none(page):
+    assert enter(page, "max_late_min", "").service.max_late_min == math.inf
+
+
+@pytest.mark.parametrize("text", ["108.75, 34.33", "34.33 108.75"])
+def test_a_gate_is_read_in_either_order(page, text):
+    assert enter(page, "entrance", text).corridor.entrance == Point(108.75, 34.33)
+
+
+def test_speeds_in_miles_are_stored_in_kilometres(monkeypatch, page):
+    monkeypatch.setattr(display, "_miles", True)
+    assert enter(page, "city_speed_kmh", "10").corridor.city_speed_kmh == pytest.approx(16.09344)
+
+
+def test_settings_go_to_a_file_and_come_back(page, dialogs, tmp_path):
+    changed = enter(page, "fare", "55")
+    dialogs.files.extend([tmp_path / "winter", tmp_path / "winter.toml"])
+    page.export_settings()
+    page.restore_defaults()
+    assert page.document.day.settings == Settings()
+    page.import_settings()
+    assert (page.document.day.settings, page.fields["fare"].editor.text()) == (changed, "55")
+
+
+def test_a_misspelt_setting_in_a_file_changes_nothing(page, dialogs, tmp_path):
+    (path := tmp_path / "settings.toml").write_text("[costs]\nfair = 1\n", encoding="utf-8")
+    dialogs.files.append(path)
+    with pytest.raises(UserError, match="fare"):
+        page.import_settings()
+    assert not page.document.is_modified
+
+
+def test_a_preference_is_stored_and_is_no_part_of_the_day(page):
+    page.show_preferences()
+    page.preferences.boxes["navigation"].setFocus()
+    press(Key.Key_Down)
+    assert preferences.load().navigation == "amap"
+    assert not page.document.is_modified
