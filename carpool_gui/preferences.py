@@ -30,9 +30,9 @@ class Preferences:
     sheet_map: bool = True
     sheet_extra_columns: bool = True
     effort: Effort = Effort.NORMAL
+    tolerance_min: int = 10  # how far a re-plan may move a pickup time that has been told
     recent_files: tuple[str, ...] = ()  # the latest first
     last_folder: str = ""  # where file dialogs open
-    export_folder: str = ""
     map_file: str | None = None  # the road map that a new day starts with
     window_geometry: str = ""  # Qt's saved geometry, in base 64
 

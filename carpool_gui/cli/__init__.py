@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from carpool_gui import preferences
+from carpool_gui import log, preferences
 from carpool_gui.cli import console
 from carpool_gui.cli.arguments import plan_parser, window_parser
 from carpool_gui.i18n import tr
@@ -20,9 +20,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         # A frozen program has no interpreter to start, so it is its own child process.
         if words == [process.FLAG]:
             return process.serve()
+    if words[:1] == ["--self-test"]:
+        from carpool_gui.cli.self_test.run import run as run_self_test
+
+        return run_self_test(words[1:])
     console.prepare()
     chosen = preferences.load()
     preferences.apply(chosen)
+    log.start()
     is_plan = words[:1] == ["plan"]
     try:
         arguments = (plan_parser() if is_plan else window_parser()).parse_args(words[is_plan:])

@@ -4,14 +4,11 @@ import datetime
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar, get_args
+from typing import TypeVar
 
 from carpool_gui import __version__
-from carpool_gui.day.parsing.dates import DateOrder
-from carpool_gui.day.parsing.numbers import DecimalMark
-from carpool_gui.files.importing.options import DistanceUnit, TimeNumbers
+from carpool_gui.files.importing.options import CHOICES
 from carpool_gui.i18n import tr
-from carpool_gui.roads.datums import Datum
 from solver.options import Effort, Method
 
 N = TypeVar("N", int, float)
@@ -91,17 +88,19 @@ def _add_reading(parser: ArgumentParser) -> None:
     add("--header-row", metavar="N", type=_number(int, 0, 2**20), help=about)
     about = tr("which column holds a field of the bookings; may be repeated")
     add("--column", metavar="FIELD=HEADING", type=_column, action="append", default=[], help=about)
-    about = tr("whether the day or the month comes first")
-    add("--date-order", choices=get_args(DateOrder), help=about)
-    add("--decimal", choices=get_args(DecimalMark), help=tr("the decimal mark"))
     about = tr("of a text file, such as gb18030 or cp1252")
     add("--encoding", metavar="NAME", type=_encoding, help=about)
-    about = tr("gcj02 for coordinates from Amap, bd09 for Baidu (default: wgs84)")
-    add("--coordinates", choices=[each.value for each in Datum], help=about)
-    about = tr("what a bare number in a column of times means")
-    add("--time-numbers", choices=get_args(TimeNumbers), help=about)
-    about = tr("of a distance table that does not state its unit")
-    add("--distance-unit", choices=get_args(DistanceUnit), help=about)
+    abouts = {
+        "date_order": tr("whether the day or the month comes first"),
+        "decimal": tr("the decimal mark"),
+        "coordinates": tr("gcj02 for coordinates from Amap, bd09 for Baidu (default: wgs84)"),
+        "first_coordinate": tr("which comes first where one cell holds both coordinates"),
+        "time_numbers": tr("what a bare number in a column of times means"),
+        "fare_for": tr("whether a booking's fare is for each passenger or the whole party"),
+        "distance_unit": tr("of a distance table that does not state its unit"),
+    }
+    for name, choices in CHOICES.items():
+        add(f"--{name.replace('_', '-')}", choices=list(map(str, choices)), help=abouts.get(name))
 
 
 def _number(kind: Callable[[str], N], least: float, most: int) -> Callable[[str], N]:

@@ -40,8 +40,11 @@ def write_outputs(outputs: dict[str, Path], day: Day, inputs: Inputs, chosen: Pr
         try:
             if flag == "--json":
                 write_json(path, day, inputs)
+            elif flag == "--xlsx":
+                write_workbook(path, day, inputs, options)
             else:
-                (write_pdf if flag == "--pdf" else write_workbook)(path, day, inputs, options)
+                for warning in write_pdf(path, day, inputs, options):
+                    console.warn(warning)
         except UserError as error:
             console.error(str(error))
             all_written = False

@@ -1,14 +1,12 @@
 """`carpool plan`: read, check, search, write."""
 
-import contextlib
+import logging
 import time
-import traceback
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
 
-from carpool_gui import __version__
+from carpool_gui import log
 from carpool_gui.cli import console
 from carpool_gui.cli.outputs import check_outputs, output_paths, write_outputs
 from carpool_gui.cli.reading import Remarks, input_paths, read_day
@@ -20,7 +18,6 @@ from carpool_gui.day.flags import Severity, describe
 from carpool_gui.day.inputs import Inputs
 from carpool_gui.day.to_problem import build_problem
 from carpool_gui.errors import UserError
-from carpool_gui.folders import log_folder
 from carpool_gui.i18n import tr
 from carpool_gui.preferences import Preferences
 from solver.plan import Choice, choose
@@ -36,8 +33,9 @@ def run(arguments: Namespace, chosen: Preferences) -> int:
     except MemoryError:
         console.error(tr("There is not enough memory to plan this day."))
     except Exception as error:
+        logging.getLogger(__name__).exception("The plan command failed")
         text = tr("Carpool has failed with {error}. To report it, send the file {file}.")
-        console.error(text.format(error=repr(error), file=_record(error)))
+        console.error(text.format(error=repr(error), file=log.log_file()))
     return console.FAILURE
 
 
@@ -76,13 +74,3 @@ def _print(lines: list[str], show: Callable[[str], None], most: int) -> None:
         show(line)
     if len(lines) > most:
         console.note(tr("… and {count} more.").format(count=len(lines) - most))
-
-
-def _record(error: Exception) -> Path:
-    """Without the error's own text, which could quote a passenger's name."""
-    path = log_folder() / "command-line-error.txt"
-    frames = "".join(traceback.format_tb(error.__traceback__))
-    with contextlib.suppress(OSError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(f"Carpool {__version__}\n{frames}{type(error).__name__}\n", "utf-8")
-    return path

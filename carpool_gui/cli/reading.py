@@ -9,11 +9,11 @@ from carpool_gui.day.distances import DistanceTable
 from carpool_gui.errors import UserError
 from carpool_gui.files import project
 from carpool_gui.files.address_store import load_address_book
+from carpool_gui.files.atomic import read_bytes
 from carpool_gui.files.importing.bookings import read_bookings
-from carpool_gui.files.importing.decoding import read_text
 from carpool_gui.files.importing.distances import read_distances
 from carpool_gui.files.importing.fleet import read_fleet
-from carpool_gui.files.importing.options import ImportOptions
+from carpool_gui.files.importing.options import CHOICES, ImportOptions
 from carpool_gui.files.settings_file import read_settings
 from carpool_gui.i18n import tr
 
@@ -38,7 +38,7 @@ def read_day(arguments: Namespace, remarks: Remarks) -> Day:
     day = _read_first(arguments.bookings, options, remarks)
     if arguments.settings:
         day = replace(day, settings=read_settings(arguments.settings, day.settings))
-        if not read_text(arguments.settings).strip():
+        if not read_bytes(arguments.settings).strip():
             remarks.warnings.append(tr("{file} holds no settings.").format(file=arguments.settings))
     if arguments.fleet:
         cars = read_fleet(arguments.fleet, options.shared())
@@ -60,12 +60,8 @@ def _import_options(arguments: Namespace) -> ImportOptions:
         header_row=arguments.header_row,
         columns=tuple(arguments.column),
         date=arguments.date,
-        date_order=arguments.date_order,
-        decimal=arguments.decimal,
         encoding=arguments.encoding,
-        coordinates=arguments.coordinates,
-        time_numbers=arguments.time_numbers,
-        distance_unit=arguments.distance_unit,
+        **{name: getattr(arguments, name) for name in CHOICES},
     )
 
 

@@ -23,7 +23,7 @@ class Row:
     key: int  # unique in its table and never shown; unlike an id, it survives every edit
     notes: str = ""
     skip: str = ""  # a tick leaves the row out of planning
-    skip_cause: str = ""  # set by an import: "cancelled", "hidden" or "struck_out"
+    skip_cause: str = ""  # set by an import: "cancelled", "hidden", "struck_out" or "misaligned"
     extra: tuple[tuple[str, str], ...] = ()  # heading and text of the columns that we only carry
     origin: Origin | None = None
 

@@ -24,7 +24,7 @@ def find_strays(points: NDArray[np.float64]) -> list[Stray]:
         return []
     # Seeded, and not every nth point, which could miss all the pickups or all the drop-offs.
     chosen = np.random.default_rng(0).permutation(len(points))[:_SAMPLE_SIZE]
-    sample = _on_unit_sphere(points[chosen])
+    sample = on_unit_sphere(points[chosen])
     apart_km = _km_from_others(points, sample)
     limit_km = max(_NEAR_KM, _TIMES_THE_USUAL * float(np.median(apart_km)))
     far = np.flatnonzero(apart_km > limit_km)
@@ -38,11 +38,11 @@ def _km_from_others(
 ) -> NDArray[np.float64]:
     """Past the nearest few, which may be the point itself or others with the same mistake."""
     skipped = 1 if len(sample) < 10 else 2 if len(sample) < 40 else 4
-    cosines = np.einsum("pk,sk->ps", _on_unit_sphere(points), sample)
+    cosines = np.einsum("pk,sk->ps", on_unit_sphere(points), sample)
     cosines.partition(-1 - skipped, axis=1)
     return np.asarray(EARTH_RADIUS_KM * np.arccos(cosines[:, -1 - skipped].clip(-1, 1)))
 
 
-def _on_unit_sphere(points: NDArray[np.float64]) -> NDArray[np.float64]:
+def on_unit_sphere(points: NDArray[np.float64]) -> NDArray[np.float64]:
     lon, lat = np.radians(points).T
     return np.column_stack((np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)))

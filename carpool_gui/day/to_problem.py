@@ -2,13 +2,14 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import fields, replace
 from itertools import pairwise
 from typing import Any, TypeVar
 
 from carpool_gui.day.checks import Review, in_row_order, is_placed, review
 from carpool_gui.day.day import Day
+from carpool_gui.day.directions import likely_directions
 from carpool_gui.day.dispatch.commitments import committed
 from carpool_gui.day.distances import ENTRANCE
 from carpool_gui.day.fingerprint import fingerprint
@@ -45,7 +46,7 @@ def build_problem(day: Day, progress: Progress = no_progress) -> Inputs:
 
     # Directions and windows depend on distances, which a problem without bookings can give.
     ground = Problem((), network, day.settings)
-    bookings = tuple(_booking(each, stops, ground) for each in checked.bookings)
+    bookings = tuple(_bookings(checked.bookings, stops, ground))
     fleet = tuple(_vehicle(each, stops, day.settings) for each in checked.cars)
     problem = committed(Problem(bookings, network, day.settings, fleet), _locked_once(day))
     flags += _missing_distances(checked, problem)
@@ -119,11 +120,20 @@ def _with_roads(
     return replace(network, roads=answer.tables), flags
 
 
-def _booking(values: BookingValues, stops: dict[str, int], ground: Problem) -> Booking:
-    pickup, dropoff = stops[values.sites[0].name], stops[values.sites[1].name]
-    direction = values.direction
-    if direction is None:
-        direction = ground.likely_direction(pickup, dropoff)
+def _bookings(
+    rows: Sequence[BookingValues], stops: dict[str, int], ground: Problem
+) -> Iterator[Booking]:
+    rides = [(stops[each.sites[0].name], stops[each.sites[1].name]) for each in rows]
+    undecided = [ride for each, ride in zip(rows, rides, strict=True) if each.direction is None]
+    likely = iter(likely_directions(ground, undecided))
+    for each, ride in zip(rows, rides, strict=True):
+        direction = next(likely) if each.direction is None else each.direction
+        yield _booking(each, *ride, direction, ground)
+
+
+def _booking(
+    values: BookingValues, pickup: int, dropoff: int, direction: Direction, ground: Problem
+) -> Booking:
     service = ground.settings.service
     earliest_min, latest_min, width_min = values.earliest_min, values.latest_min, service.window_min
     arrive_by_min = math.inf if values.arrive_by_min is None else values.arrive_by_min

@@ -21,6 +21,7 @@ _LONGEST_SHIFT_MIN = 18 * 60
 _SKIP_CAUSES = {
     "cancelled": tr_later("Skipped, because it looks cancelled."),
     "hidden": tr_later("Skipped, because the row is hidden in the file."),
+    "misaligned": tr_later("Skipped, because its cells do not line up with the headings."),
     "struck_out": tr_later("Skipped, because the row is struck out in the file."),
 }
 

@@ -22,6 +22,10 @@ _PLAIN_SIGNS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
 
 def read_settings(path: Path, base: Settings | None = None) -> Settings:
     """What the file leaves out stays as in `base`, or takes its default."""
+    if path.suffix.lower() == ".xlsx":
+        from carpool_gui.files.settings_workbook import read_exported_settings
+
+        return read_exported_settings(path, base)
     text = read_text(path).translate(_PLAIN_SIGNS)
     try:
         return from_tables(tomllib.loads(text), base)

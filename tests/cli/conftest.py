@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pytest
 
-from carpool_gui import preferences
+from carpool_gui import log, preferences
 from carpool_gui.cli import main
 from carpool_gui.preferences import Preferences
 from tests.translation_check import ROOT
@@ -25,6 +25,7 @@ def carpool(capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     yield lambda *words: Outcome(main(list(map(str, words))), *capsys.readouterr())
     preferences.apply(english)
+    log.stop()
 
 
 @pytest.fixture

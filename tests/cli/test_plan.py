@@ -1,4 +1,5 @@
 import json
+import re
 import signal
 import sys
 from dataclasses import replace
@@ -11,6 +12,7 @@ from carpool_gui import __version__, preferences
 from carpool_gui.cli import plan, searching
 from carpool_gui.files.examples import load_example
 from carpool_gui.files.project import save_project
+from carpool_gui.files.settings_file import read_settings
 from carpool_gui.preferences import Preferences
 from solver.plan import Trip
 from solver.scoring import Scorer
@@ -178,7 +180,7 @@ def test_a_fault_of_our_own_is_a_message_and_its_record_holds_no_text(
     status, _, err = carpool("plan", written("b.csv", HEADER + GOOD_ROW.replace("007", "乘客")))
     assert status == 2
     assert "KeyError" in err and "Traceback" not in err
-    record = (own_home / "logs" / "command-line-error.txt").read_text(encoding="utf-8")
+    record = (own_home / "logs" / "carpool.log").read_text(encoding="utf-8")
     assert "KeyError" in record and "乘客" not in record
 
 
@@ -232,3 +234,15 @@ def test_the_window_without_a_display_is_a_message(start):
     process = start()
     _, err = process.communicate()
     assert process.returncode == 2 and b"carpool plan --help" in err
+
+
+def test_an_exported_workbook_gives_its_settings_back(carpool):
+    carpool("plan", *case(PAPER.name), *BRIEFLY, "--xlsx", "p.xlsx")
+    assert read_settings(Path("p.xlsx")) == read_settings(PAPER / "settings.toml")
+
+
+def test_the_manual_names_every_flag(carpool):
+    manual = (CASES.parents[1] / "docs" / "command-line.md").read_text(encoding="utf-8")
+    flags = set(re.findall(r"--[a-z-]+[a-z](?= )", carpool("plan", "--help").out)) - {"--help"}
+    assert len(flags) > 20
+    assert [flag for flag in flags if f"`{flag}" not in manual] == []

@@ -76,6 +76,20 @@ def test_the_direction_is_the_shorter_way_unless_it_is_given():
     assert only_booking(**homeward, direction="out").direction is Direction.OUT
 
 
+LONGITUDES = st.integers(10860, 10900).map(lambda hundredths: str(hundredths / 100))
+
+
+@given(st.lists(st.tuples(LONGITUDES, LONGITUDES), max_size=5))
+def test_directions_found_all_at_once_are_the_solvers_own(ends):
+    rows = (
+        booking(key, pickup_lon=start, dropoff_lon=end, dropoff_lat="34.33")
+        for key, (start, end) in enumerate(ends)
+    )
+    problem = build_problem(day_of(*rows)).problem
+    expected = [problem.likely_direction(each.pickup, each.dropoff) for each in problem.bookings]
+    assert [each.direction for each in problem.bookings] == expected
+
+
 def test_cars():
     own = (("fuel_per_km", "0.1"), ("toll_on_freeway_only", "yes"))
     night = car(1, shift_start="18:00", shift_end="04:00", seats="6", own_settings=own)

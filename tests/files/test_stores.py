@@ -25,9 +25,9 @@ PREFERENCES = Preferences(
     sheet_map=False,
     sheet_extra_columns=False,
     effort=Effort.THOROUGH,
+    tolerance_min=5,
     recent_files=("D:\\排班\\monday.carpool",),
     last_folder="D:\\排班",
-    export_folder="D:\\sheets",
     map_file="D:\\maps\\shaanxi.osm.pbf",
     window_geometry="AdnQyw==",
 )
