@@ -1,0 +1,80 @@
+"""Builds this machine's standalone program into dist/. See docs/building.md."""
+
+import os
+import shutil
+import sys
+import venv
+from pathlib import Path
+
+import pins
+from project import BUILD, DIST, HERE, MOST_COMPRESSED_MB, ROOT, run
+
+
+def main() -> None:
+    if unmet := pins.unmet():
+        build_with_own_python(unmet)
+        return
+    sys.path.insert(1, str(ROOT))
+    for archive in pack(freeze()):
+        size_mb = archive.stat().st_size / 1e6
+        print(f"{archive.relative_to(ROOT)}: {size_mb:.0f} MB")
+        if size_mb >= MOST_COMPRESSED_MB:
+            raise SystemExit(f"That is over the limit of {MOST_COMPRESSED_MB} MB.")
+
+
+def build_with_own_python(unmet: list[str]) -> None:
+    """In an environment under build/, so that the developer's own is left as it is."""
+    folder = BUILD / "pinned"
+    if Path(sys.prefix).resolve() == folder.resolve():
+        raise SystemExit(f"These pins are still not met: {', '.join(unmet)}")
+    print(f"Building in {folder}, since this Python lacks {', '.join(unmet)}", flush=True)
+    python = folder / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
+    if not python.exists():
+        venv.create(folder, with_pip=True, symlinks=sys.platform != "win32")
+    run(python, "-m", "pip", "install", "--quiet", "--only-binary=:all:", "-r", pins.FILE)
+    run(python, __file__)
+
+
+def freeze() -> Path:
+    """Returns the program's folder, which on macOS is the app."""
+    import artwork
+    import licences
+
+    print("Compiling the kernels", flush=True)
+    kernels = compile_kernels()
+    artwork.write_icons(BUILD)
+    licences.write(BUILD / "THIRD-PARTY-LICENCES.txt")
+    print("Freezing", flush=True)
+    run(
+        *(sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN"),
+        *("--distpath", DIST, "--workpath", BUILD / "pyinstaller", HERE / "carpool.spec"),
+        env=os.environ | {"CARPOOL_KERNELS": str(kernels)},
+    )
+    if sys.platform == "darwin":
+        return DIST / "Carpool.app"
+    shutil.copy(BUILD / "THIRD-PARTY-LICENCES.txt", DIST / "carpool")
+    return DIST / "carpool"
+
+
+def compile_kernels() -> Path:
+    # Whatever the developer has set: the program must run on every processor.
+    os.environ["NUMBA_CPU_NAME"] = "generic"
+    from solver.kernels import store
+    from solver.warm_up import warm_up
+
+    warm_up()
+    return store.folder()
+
+
+def pack(program: Path) -> list[Path]:
+    if sys.platform == "win32":
+        from for_windows import pack
+    elif sys.platform == "darwin":
+        from for_macos import pack
+    else:
+        from for_linux import pack
+    return pack(program)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,58 @@
+"""What goes into the program beyond what PyInstaller finds, and what stays out."""
+
+import re
+from pathlib import Path
+
+from project import BUILD, ROOT
+
+Entry = tuple[str, str, str]  # PyInstaller's: the place in the program, the source, the kind
+
+UNUSED_MODULES = [
+    # Nothing may speak to a network. osmium asks for `requests` only to fetch map updates.
+    *("PySide6.QtNetwork", "ssl", "_ssl", "requests", "urllib3", "osmium.replication"),
+    # Libraries use these if they find them, and a developer may have them.
+    *("IPython", "OpenGL", "PIL", "h5py", "jinja2", "lxml", "matplotlib", "pandas", "scipy"),
+    *("hypothesis", "mypy", "pygments", "pytest", "rich", "yaml", "defusedxml"),
+    *("pkg_resources", "setuptools", "distutils", "tkinter", "readline", "curses", "sqlite3"),
+    *("numba.tests", "numba.cuda", "numba.np.ufunc.tbbpool", "numba.np.ufunc.omppool"),
+    *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter"),
+]
+
+_UNUSED_FILES = re.compile(
+    r"""
+    opengl32sw\.dll
+    | /translations/(?!qtbase_zh_CN)[^/]+\.qm$
+    | /plugins/(tls|networkinformation|generic|egldeviceintegrations)
+    | /plugins/platforminputcontexts/.*virtual
+    | /plugins/platforms/(lib)?q(vnc|eglfs|linuxfb|minimal|vkkhr|direct2d)
+    | /plugins/imageformats/(?!(lib)?q(svg|jpeg|ico)\.)
+    | /plugins/platformthemes/libqgtk
+    | Qt6?(Network|Qml|Quick|Pdf|VirtualKeyboard|EglFS|EglFs)
+    """,
+    re.VERBOSE,
+)
+
+
+def own_modules() -> list[str]:
+    """All of them, so that none that is loaded by name is missed."""
+    sources = [path for name in ("carpool_gui", "solver") for path in (ROOT / name).rglob("*.py")]
+    names = (".".join(path.relative_to(ROOT).with_suffix("").parts) for path in sources)
+    return sorted(name.removesuffix(".__init__") for name in names)
+
+
+def data_files(kernels: Path) -> list[tuple[str, str]]:
+    """Each file with the folder that it goes to."""
+    resources = [
+        (str(path), str(path.parent.relative_to(ROOT)))
+        for path in sorted((ROOT / "resources").rglob("*"))
+        if path.is_file() and path.suffix not in (".py", ".pyc")
+    ]
+    return [
+        *resources,
+        (str(kernels), f"solver/kernels/compiled/{kernels.name}"),
+        (str(BUILD / "THIRD-PARTY-LICENCES.txt"), "."),
+    ]
+
+
+def needed(entries: list[Entry]) -> list[Entry]:
+    return [each for each in entries if not _UNUSED_FILES.search(Path(each[0]).as_posix())]
