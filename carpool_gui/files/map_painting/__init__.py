@@ -1,0 +1,57 @@
+"""Paints maps with a QPainter alone, so on the screen, in a worker thread or on a route sheet."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from carpool_gui.errors import Progress, no_progress
+from carpool_gui.files.map_painting.base import paint_base
+from carpool_gui.files.map_painting.furniture import paint_furniture
+from carpool_gui.files.map_painting.routes import paint_numbered
+from carpool_gui.files.map_painting.scene import Scene, route_of
+from carpool_gui.files.map_painting.style import PRINT
+from carpool_gui.files.map_painting.viewport import Viewport
+from carpool_gui.roads import service
+from solver.problem import Problem
+from solver.timetable import TimedTrip
+
+_SCREEN_DPI = 96
+_PRINT_SIZE = 0.8  # paper is read from closer than a screen
+_MARGIN_PX = 26
+
+
+def can_paint(problem: Problem, trips: Sequence[TimedTrip]) -> bool:
+    return any(route_of(problem, each).markers for each in trips)
+
+
+def paint_trips(
+    painter: QPainter,
+    rect: QRectF,
+    problem: Problem,
+    trips: Sequence[TimedTrip],
+    map_file: str | None = None,
+    progress: Progress = no_progress,
+) -> bool:
+    """A map for print, with the stops numbered in order. False if none of them has coordinates."""
+    routes = tuple(route_of(problem, each) for each in trips)
+    scene = Scene(routes, tuple(marker for route in routes for marker in route.markers))
+    if not scene.markers:
+        return False
+    base_map = service.base_map(map_file, progress) if map_file else None
+    if map_file:
+        scene = scene.along_roads(map_file, {}, progress)
+    scale = _PRINT_SIZE * painter.device().logicalDpiX() / _SCREEN_DPI
+    size = rect.size() / scale
+    view = Viewport.fitting(scene.degrees(routes), size.width(), size.height(), _MARGIN_PX)
+    painter.save()
+    try:
+        painter.translate(rect.topLeft())
+        painter.scale(scale, scale)
+        painter.setClipRect(view.rect)
+        paint_base(painter, view, base_map, PRINT, progress)
+        paint_numbered(painter, view, scene, routes, PRINT)
+        paint_furniture(painter, view, PRINT, credit=base_map is not None)
+    finally:
+        painter.restore()
+    return True

@@ -1,0 +1,168 @@
+"""Routes and stops over the base map: the whole plan, or a few trips with their stops numbered."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from carpool_gui.errors import Progress
+from carpool_gui.files.map_painting.scene import Leg, Marker, Route, Scene
+from carpool_gui.files.map_painting.strokes import Strokes
+from carpool_gui.files.map_painting.style import Style, pen
+from carpool_gui.files.map_painting.symbols import (
+    NUMBERED_RADIUS_PX,
+    draw_gate,
+    draw_marker,
+    draw_numbered,
+)
+from carpool_gui.files.map_painting.viewport import Viewport
+from carpool_gui.roads.arrays import Floats
+
+_FEW_TRIPS = 6  # up to this many, every stop is numbered
+_ARROW_EVERY_PX = 110
+_DIMMED = 0.22
+# Where a number is tried, in diameters from its stop, when another is in the way.
+_NUDGES = [(0.0, 0.0)] + [
+    (reach * math.sin(turn * math.pi / 4), -reach * math.cos(turn * math.pi / 4))
+    for reach in (1.1, 2.1, 3.1)
+    for turn in range(8)
+]
+
+
+def paint_plan(
+    painter: QPainter,
+    view: Viewport,
+    scene: Scene,
+    style: Style,
+    progress: Progress,
+    *,
+    dimmed: bool,
+) -> None:
+    """Every trip and place. It is dimmed when something is to be picked out on top of it."""
+    trips = [route for route in scene.routes if route.trip is not None]
+    is_numbered = len(trips) <= _FEW_TRIPS and not dimmed
+    strength = float(np.interp(len(trips), (10, 300), (0.9, 0.45)))
+    painter.setOpacity(_DIMMED * strength if dimmed else strength)
+    if not is_numbered:
+        _paint_thin_lines(painter, view, scene, trips, style, progress)
+    painter.setOpacity(_DIMMED * 1.5 if dimmed else 1)
+    pixels = view.pixels(scene.degrees())
+    in_sight = np.flatnonzero(
+        ((pixels > -9) & (pixels < (view.width + 9, view.height + 9))).all(axis=1)
+    )
+    radius_px = float(np.interp(len(in_sight), (60, 1500), (5, 2.8)))
+    for at in in_sight:
+        marker = scene.markers[at]
+        if not marker.at.is_gate and not (is_numbered and marker.number is not None):
+            size_px = 5.5 if marker.role == "base" else max(radius_px, 4 * marker.is_unserved)
+            draw_marker(painter, marker, QPointF(*pixels[at]), size_px, style)
+    painter.setOpacity(1)
+    if is_numbered:
+        paint_numbered(painter, view, scene, trips, style)
+
+
+def paint_gates(painter: QPainter, view: Viewport, scene: Scene, style: Style) -> None:
+    for marker in scene.markers:
+        if marker.at.is_gate:
+            draw_gate(painter, marker, view.pixel(*marker.at[:2]), style, named=True)
+
+
+def paint_numbered(
+    painter: QPainter,
+    view: Viewport,
+    scene: Scene,
+    routes: Sequence[Route],
+    style: Style,
+) -> list[tuple[Marker, QPointF]]:
+    """Each trip's stops count from 1. Returns where each number was put."""
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    shared = _shared_legs(routes)
+    for route in sorted(routes, key=lambda route: route.trip is not None):
+        own = [scene.line(leg) for leg in route.legs if leg not in shared or route.trip is None]
+        colour = None if route.trip is None else style.colour_of(route.number)
+        _paint_line(painter, view, own, colour, style)
+    _paint_line(painter, view, list(map(scene.line, shared)), QColor(style.shared_route), style)
+    placed: list[tuple[Marker, QPointF]] = []
+    numbers = []
+    for route in routes:
+        for marker, number in zip(route.markers, route.stop_numbers, strict=True):
+            centre = view.pixel(*marker.at[:2])
+            if number:
+                placed.append((marker, _free_spot(painter, centre, placed, style)))
+                numbers.append(number)
+            else:
+                draw_gate(painter, marker, centre, style, named=False)
+    for (marker, centre), number in zip(placed, numbers, strict=True):
+        draw_numbered(painter, marker, centre, number, style)
+    return placed
+
+
+def _shared_legs(routes: Sequence[Route]) -> set[Leg]:
+    """The freeway, if several trips drive it: it belongs to none of their colours."""
+    legs = (leg for route in routes if route.trip is not None for leg in route.legs)
+    counts = Counter(leg for leg in legs if leg[0].is_gate and leg[1].is_gate)
+    return set(counts) if counts.total() > 1 else set()
+
+
+def _paint_thin_lines(
+    painter: QPainter,
+    view: Viewport,
+    scene: Scene,
+    trips: list[Route],
+    style: Style,
+    progress: Progress,
+) -> None:
+    shared = _shared_legs(trips)
+    by_colour: dict[int, set[Leg]] = defaultdict(set)
+    for route in trips:
+        by_colour[route.number % len(style.series)].update(set(route.legs) - shared)
+    width_px = 2 if len(trips) <= 40 else 0  # a hairline, which is many times faster
+    for number, legs in by_colour.items():
+        progress(0.0)
+        strokes = Strokes.of([scene.line(leg) for leg in legs], view).thinned(2.5).within(view)
+        strokes.draw(painter, pen(style.colour_of(number), width_px))
+    strokes = Strokes.of([scene.line(leg) for leg in shared], view).thinned().within(view)
+    strokes.draw(painter, pen(style.shared_route, 4))
+
+
+def _paint_line(
+    painter: QPainter, view: Viewport, lines: list[Floats], colour: QColor | None, style: Style
+) -> None:
+    """Dashed without a colour, for a car that drives empty."""
+    strokes = Strokes.of(lines, view).thinned().within(view)
+    if colour is None:
+        strokes.draw(painter, pen(style.shared_route, 1.6, Qt.PenStyle.DashLine))
+        return
+    strokes.draw(painter, pen(style.paper, 5.5), pen(colour, 3.2))
+    steps = np.diff(strokes.pixels, axis=0)
+    lengths = np.hypot(*steps.T) * ~strokes.begins[1:]
+    reached = np.cumsum(lengths)
+    wanted = np.arange(_ARROW_EVERY_PX / 2, lengths.sum(), _ARROW_EVERY_PX)
+    at = reached.searchsorted(wanted)
+    headings = steps[at] / lengths[at, None]
+    tips = strokes.pixels[at + 1] - headings * (reached[at] - wanted)[:, None]
+    in_sight = ((tips > 0) & (tips < (view.width, view.height))).all(axis=1)
+    painter.setPen(pen(style.paper, 0.8))
+    painter.setBrush(colour)
+    for tip, (x, y) in zip(tips[in_sight].tolist(), headings[in_sight].tolist(), strict=True):
+        corners = (6 * x, 6 * y), (-4 * x - 5 * y, -4 * y + 5 * x), (-4 * x + 5 * y, -4 * y - 5 * x)
+        painter.drawPolygon([QPointF(*tip) + QPointF(*each) for each in corners])
+
+
+def _free_spot(
+    painter: QPainter, stop: QPointF, placed: list[tuple[Marker, QPointF]], style: Style
+) -> QPointF:
+    """A number that has to move aside is tied to its stop by a line."""
+    diameter = 2 * NUMBERED_RADIUS_PX
+    reach = 4.2 * diameter
+    near = [each for _, each in placed if (each - stop).manhattanLength() < 1.5 * reach]
+    spots = (stop + QPointF(*nudge) * diameter for nudge in _NUDGES)
+    free = (spot for spot in spots if all(QLineF(spot, each).length() >= diameter for each in near))
+    spot = next(free, stop)
+    if spot != stop:
+        painter.setPen(pen(style.ink, 1))
+        painter.drawLine(stop, spot)
+    return spot

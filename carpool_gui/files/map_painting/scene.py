@@ -1,0 +1,149 @@
+"""What is drawn over the base map: the day's places, and the routes between them."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from carpool_gui.errors import Progress
+from carpool_gui.files.map_painting.strokes import Strokes
+from carpool_gui.files.map_painting.viewport import Viewport
+from carpool_gui.roads import service
+from carpool_gui.roads.answers import Waypoint
+from carpool_gui.roads.arrays import Floats
+from carpool_gui.roads.geometry import nearest_on_segments
+from solver.plan import Trip
+from solver.problem import Problem
+from solver.timetable import StopKind, TimedTrip, Timetable
+
+Role = Literal["pickup", "dropoff", "base", "entrance", "exit"]
+Leg = tuple[Waypoint, Waypoint]
+
+_ROLES: dict[StopKind, Role] = {StopKind.PICKUP: "pickup", StopKind.DROPOFF: "dropoff"}
+
+
+class Marker(NamedTuple):
+    role: Role
+    owner: str  # the id of the booking or the car; empty for a gate
+    at: Waypoint
+    number: int | None = None  # of its route, which gives its colour
+    is_unserved: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    """A trip, or if `trip` is None a car's drive with nobody aboard."""
+
+    trip: Trip | None
+    vehicle: str | None
+    number: int
+    legs: tuple[Leg, ...]
+    markers: tuple[Marker, ...] = ()  # in order, with the gates
+    stop_numbers: tuple[int, ...] = ()  # each marker's; 0 for a gate
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    routes: tuple[Route, ...] = ()
+    markers: tuple[Marker, ...] = ()
+    lines: Mapping[Leg, Floats] = field(default_factory=dict)  # a leg without one is straight
+
+    def line(self, leg: Leg) -> Floats:
+        line = self.lines.get(leg)
+        return np.array([leg[0][:2], leg[1][:2]]) if line is None else line
+
+    def degrees(self, routes: Iterable[Route] | None = None) -> Floats:
+        """The points of these routes, or of all markers."""
+        if routes is None:
+            return np.array([marker.at[:2] for marker in self.markers]).reshape(-1, 2)
+        parts = [np.empty((0, 2))]
+        for route in routes:
+            parts += (np.array([marker.at[:2]]) for marker in route.markers)
+            parts += map(self.line, route.legs)
+        return np.concatenate(parts)
+
+    def along_roads(
+        self, map_file: str, known: Mapping[Leg, Floats], progress: Progress
+    ) -> "Scene":
+        """Each line runs from place to place, and between them along the roads."""
+        legs = {leg for route in self.routes for leg in route.legs}
+        lines = {leg: known[leg] for leg in legs if leg in known}
+        if missing := sorted(legs - lines.keys()):
+            for leg, line in zip(
+                missing, service.route_lines(map_file, missing, progress), strict=True
+            ):
+                lines[leg] = np.concatenate(([leg[0][:2]], line, [leg[1][:2]]))
+        return replace(self, lines=lines)
+
+    def route_near(self, view: Viewport, pixel: QPointF, within_px: float) -> Route | None:
+        """The nearest trip. The freeway, which they all drive, counts for none."""
+        owners = {
+            leg: route
+            for route in self.routes
+            for leg in route.legs
+            if route.trip is not None and not (leg[0].is_gate and leg[1].is_gate)
+        }
+        pixels, begins = Strokes.of([self.line(leg) for leg in owners], view)
+        starts, steps = pixels[:-1] - (pixel.x(), pixel.y()), np.diff(pixels, axis=0)
+        gaps_px = np.where(begins[1:], np.inf, nearest_on_segments(starts, steps)[1])
+        if gaps_px.min(initial=np.inf) > within_px:
+            return None
+        return list(owners.values())[begins[: gaps_px.argmin() + 1].sum() - 1]
+
+
+def route_of(problem: Problem, timed: TimedTrip, number: int = 0) -> Route:
+    """A stop without coordinates is left out, and the others keep their numbers."""
+    markers, stop_numbers, count = [], [], 0
+    for stop in timed.stops:
+        count += stop.kind in _ROLES
+        if at := _waypoint(problem, stop.place):
+            role = _ROLES.get(stop.kind) or _gate_role(problem, stop.place)
+            markers.append(Marker(role, stop.booking or "", at, number))
+            stop_numbers.append(count if stop.kind in _ROLES else 0)
+    legs = _legs(problem, [stop.place for stop in timed.stops])
+    return Route(timed.trip, timed.trip.vehicle, number, legs, tuple(markers), tuple(stop_numbers))
+
+
+def scene_of(problem: Problem, timetable: Timetable | None, numbers: Mapping[Trip, int]) -> Scene:
+    """`numbers` are the trips' own, from 1. Without a timetable there are only the places."""
+    routes = []
+    if timetable is not None:
+        routes = [route_of(problem, each, numbers[each.trip] - 1) for each in timetable.trips]
+        for car in timetable.cars:
+            legs = (leg for each in car.empty_legs for leg in _legs(problem, each.places))
+            routes.append(Route(None, car.vehicle, 0, tuple(legs)))
+    markers = [each for route in routes for each in route.markers if each.role in _ROLES.values()]
+    served = {marker.owner for marker in markers}
+    others: list[tuple[Role, str, int]] = []
+    for booking in problem.bookings:
+        if booking.id not in served:
+            others += (
+                ("pickup", booking.id, booking.pickup),
+                ("dropoff", booking.id, booking.dropoff),
+            )
+    others += (("base", car.id, car.base) for car in problem.fleet)
+    others += ((_gate_role(problem, gate), "", gate) for gate in problem.network.gates or ())
+    for role, owner, place in others:
+        if at := _waypoint(problem, place):
+            is_unserved = timetable is not None and role in _ROLES.values()
+            markers.append(Marker(role, owner, at, None, is_unserved))
+    return Scene(tuple(routes), tuple(markers))
+
+
+def _gate_role(problem: Problem, place: int) -> Role:
+    return "entrance" if problem.network.gates and place == problem.network.gates[0] else "exit"
+
+
+def _waypoint(problem: Problem, place: int) -> Waypoint | None:
+    network = problem.network
+    lon, lat = network.lon.item(place), network.lat.item(place)
+    return None if math.isnan(lon) else Waypoint(lon, lat, place in (network.gates or ()))
+
+
+def _legs(problem: Problem, places: Sequence[int]) -> tuple[Leg, ...]:
+    ends = pairwise(_waypoint(problem, place) for place in places)
+    return tuple((start, end) for start, end in ends if start and end and start != end)

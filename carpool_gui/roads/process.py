@@ -1,0 +1,173 @@
+"""Runs the open road map in a process of its own.
+
+osmium and routingkit hold Python's lock for seconds at a time, which would freeze the window from
+any thread. A process can also be stopped at once, and gives its memory back. Requests and answers
+are pickled over its standard input and output; nothing else can reach those.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import traceback
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from carpool_gui import i18n
+from carpool_gui.errors import Progress, UserError
+from carpool_gui.i18n import tr
+
+FLAG = "--road-process"  # the frozen program has no other way to start a Python of its own
+
+# Each edit cancels the last request and soon makes another, which needs the same preparation.
+ABANDONED_AFTER_S = 2.0
+_POLL_S = 0.05
+
+
+class RoadProcess:
+    """Answers one request at a time, from any thread."""
+
+    def __init__(self) -> None:
+        self._state = threading.Condition()
+        self._child: subprocess.Popen[bytes] | None = None
+        self._outcome: list[tuple[str, Any]] | None = None  # of the request being worked on
+        self._extract: tuple[Path, Path] | None = None
+        self._done = 0.0
+        self._unwanted_s = 0.0
+
+    def ask(
+        self, extract: tuple[Path, Path], method: str, *given: object, progress: Progress
+    ) -> Any:
+        """Call a method of the RoadMap for this extract and its cache folder."""
+        outcome: list[tuple[str, Any]] = []
+        is_sent = False
+        while not outcome:
+            progress(self._done)
+            with self._state:
+                if not is_sent and self._outcome is None:
+                    self._send((i18n.current_language(), extract, method, given), outcome)
+                    self._extract, is_sent = extract, True
+                if extract == self._extract:
+                    self._unwanted_s = 0.0
+                if not outcome:
+                    self._state.wait(_POLL_S)
+        kind, value = outcome[0]
+        if kind == "answer":
+            return value
+        if kind == "fault":
+            raise RuntimeError(f"The road process failed:\n{value}")
+        lost = tr(
+            "Work on the road map stopped, probably for lack of memory. Try a smaller extract."
+        )
+        raise UserError(value or lost)
+
+    def stop(self) -> None:
+        """The next request starts it again."""
+        with self._state:
+            child, self._child = self._child, None
+            if child is not None:
+                child.kill()
+                child.wait()
+                assert child.stdin is not None
+                with suppress(OSError):
+                    child.stdin.close()
+            self._finish("refusal", "")
+
+    def _send(self, request: object, outcome: list[tuple[str, Any]]) -> None:
+        if self._child is None:
+            self._child = _start()
+            threading.Thread(target=self._listen, args=(self._child,), daemon=True).start()
+        self._outcome = outcome
+        threading.Thread(target=self._watch, args=(outcome,), daemon=True).start()
+        assert self._child.stdin is not None
+        with suppress(OSError):  # if it has died, the listener says so
+            pickle.dump(request, self._child.stdin)
+            self._child.stdin.flush()
+
+    def _listen(self, child: "subprocess.Popen[bytes]") -> None:
+        assert child.stdout is not None
+        with child.stdout, suppress(EOFError, OSError, MemoryError, pickle.UnpicklingError):
+            while True:
+                kind, value = pickle.load(child.stdout)
+                with self._state:
+                    if child is self._child and kind == "progress":
+                        self._done = value
+                    elif child is self._child:
+                        self._finish(kind, value)
+        with self._state:
+            if child is self._child:
+                self.stop()
+
+    def _watch(self, outcome: list[tuple[str, Any]]) -> None:
+        """Stops work that nobody waits for any more."""
+        with self._state:
+            while self._outcome is outcome:
+                self._state.wait(_POLL_S)
+                # Counted in polls, so that a computer that slept does not seem to have given up.
+                self._unwanted_s += _POLL_S
+                if self._outcome is outcome and self._unwanted_s > ABANDONED_AFTER_S:
+                    self.stop()
+
+    def _finish(self, kind: str, value: object) -> None:
+        if self._outcome is not None:
+            self._outcome.append((kind, value))
+        self._outcome, self._done = None, 0.0
+        self._state.notify_all()
+
+
+def _start() -> "subprocess.Popen[bytes]":
+    if getattr(sys, "frozen", False):
+        command, environment = [sys.executable, FLAG], None
+    else:
+        command = [sys.executable, "-P", "-m", __name__]
+        folders = (str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH", ""))
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, folders))}
+    return subprocess.Popen(
+        command,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=environment,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+
+
+def serve() -> int:
+    """The child's whole life. It ends when the program that started it does."""
+    from carpool_gui.roads.road_map import RoadMap
+
+    # By number, because a windowed program on Windows may have no sys.stdin or sys.stdout.
+    requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # for whatever a library prints
+    opened, road_map = None, None
+    with suppress(EOFError, OSError, KeyboardInterrupt):
+        while True:
+            language, extract, method, given = pickle.load(requests)
+            if language != i18n.current_language():
+                i18n.set_language(language)
+            if extract != opened:
+                opened, road_map = extract, RoadMap(*extract)
+            _post(answers, *_outcome_of(getattr(road_map, method), given, answers))
+    return 0
+
+
+def _outcome_of(method: Any, given: tuple[object, ...], answers: BinaryIO) -> tuple[str, object]:
+    try:
+        return "answer", method(*given, lambda done: _post(answers, "progress", done))
+    except UserError as error:
+        return "refusal", str(error)
+    except MemoryError:
+        return "refusal", ""
+    except Exception:
+        return "fault", traceback.format_exc()
+
+
+def _post(answers: BinaryIO, kind: str, value: object) -> None:
+    pickle.dump((kind, value), answers, pickle.HIGHEST_PROTOCOL)
+    answers.flush()
+
+
+if __name__ == "__main__":
+    sys.exit(serve())

@@ -1,0 +1,50 @@
+"""What the selection picks out of a scene."""
+
+import numpy as np
+
+from carpool_gui.files.map_painting.scene import Marker, Route, Scene
+from carpool_gui.roads.arrays import Floats
+from carpool_gui.ui.selection import Selection
+
+
+class Focus:
+    """A booking's trip, or the booking alone if it has none; a trip; or a car's whole day."""
+
+    def __init__(self, scene: Scene, selection: Selection) -> None:
+        self._scene = scene
+        is_whole_car = selection.vehicle is not None and selection.trip is None
+        riders = {selection.booking} if selection.booking is not None else set()
+        if not riders and selection.trip is not None:
+            riders = {selection.trip.pickups[0]}
+
+        def is_picked(route: Route) -> bool:
+            if is_whole_car:
+                return route.vehicle == selection.vehicle
+            return route.trip is not None and not riders.isdisjoint(route.trip.pickups)
+
+        def is_loose(marker: Marker) -> bool:
+            if marker.role == "base":
+                return is_whole_car and marker.owner == selection.vehicle
+            return marker.number is None and marker.owner in riders
+
+        self.routes = [route for route in scene.routes if is_picked(route)]
+        self.loose_markers = [marker for marker in scene.markers if is_loose(marker)]
+        stops = [marker for route in self.routes for marker in route.markers if marker.owner]
+        self.markers = stops + self.loose_markers
+
+    def may_move(self, marker: Marker) -> bool:
+        return marker.role not in ("pickup", "dropoff") or marker in self.markers
+
+    def degrees(self) -> Floats:
+        loose = np.array([each.at[:2] for each in self.loose_markers]).reshape(-1, 2)
+        return np.concatenate((self._scene.degrees(self.routes), loose))
+
+    def neighbour(self, step: int) -> Route | None:
+        """The next or the previous trip, by number."""
+        trips = sorted(
+            (each for each in self._scene.routes if each.trip), key=lambda each: each.number
+        )
+        picked = next((at for at, each in enumerate(trips) if each in self.routes), None)
+        if not trips:
+            return None
+        return trips[min(step, 0) if picked is None else (picked + step) % len(trips)]

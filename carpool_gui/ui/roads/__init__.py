@@ -1,0 +1,1 @@
+"""Choosing and removing the road map."""
