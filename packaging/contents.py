@@ -9,7 +9,7 @@ Entry = tuple[str, str, str]  # PyInstaller's: the place in the program, the sou
 
 UNUSED_MODULES = [
     # Nothing may speak to a network. osmium asks for `requests` only to fetch map updates.
-    *("PySide6.QtNetwork", "ssl", "_ssl", "requests", "urllib3", "osmium.replication"),
+    *("PySide6.QtNetwork", "ssl", "_ssl", "_hashlib", "requests", "urllib3", "osmium.replication"),
     # Libraries use these if they find them, and a developer may have them.
     *("IPython", "OpenGL", "PIL", "h5py", "jinja2", "lxml", "matplotlib", "pandas", "scipy"),
     *("hypothesis", "mypy", "pygments", "pytest", "rich", "yaml", "defusedxml"),
@@ -27,6 +27,7 @@ _UNUSED_FILES = re.compile(
     | /plugins/platforms/(lib)?q(vnc|eglfs|linuxfb|minimal|vkkhr|direct2d)
     | /plugins/imageformats/(?!(lib)?q(svg|jpeg|ico)\.)
     | /plugins/platformthemes/libqgtk
+    | ^lib(cairo|pango|gdk|gio|gobject|gmodule|harfbuzz|pixman|thai|datrie|fribidi|graphite|atk|gtk)
     | Qt6?(Network|Qml|Quick|Pdf|VirtualKeyboard|EglFS|EglFs)
     """,
     re.VERBOSE,

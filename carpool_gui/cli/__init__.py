@@ -50,6 +50,7 @@ def _open_window(path: Path | None) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, screens)):
         console.error(tr("There is no display. To plan without one, see: carpool plan --help"))
         return console.FAILURE
+    log.record_hard_crashes()
     from carpool_gui.ui.app import run
 
     return run(path)

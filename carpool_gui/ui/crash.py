@@ -34,6 +34,7 @@ class Catcher(QObject):
         self._is_showing = False
         # Queued, because a dialog opened from within a repaint would end the process.
         self._caught.connect(self._show, Qt.ConnectionType.QueuedConnection)
+        _log.info("The window opens")
         sys.excepthook = self._catch
         threading.excepthook = lambda of: self._catch(of.exc_type, of.exc_value, of.exc_traceback)
 

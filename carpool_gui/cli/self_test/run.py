@@ -23,6 +23,7 @@ _HUNG_AFTER_S = 900
 
 
 def run(words: Sequence[str]) -> int:
+    console.prepare()
     arguments = _parser().parse_args(words)
     # Should the window's own thread hang, no timer of Qt's would ever fire.
     faulthandler.dump_traceback_later(_HUNG_AFTER_S, exit=True, file=2)

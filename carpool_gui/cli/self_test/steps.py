@@ -45,6 +45,7 @@ def import_spreadsheet(robot: Robot) -> Waits:
     example = EXAMPLES[1]
     robot.press("new")
     robot.will_choose(samples.write_bookings(robot.folder / "预约 表.xlsx", example))
+    robot.will_accept()
     robot.press("import")
     yield lambda: robot.document.day.bookings
     first = robot.document.day.bookings[0]
