@@ -13,7 +13,9 @@ _CHINESE_NUMBER = re.compile(f"({_DIGIT}?)十({_DIGIT}?)|{_DIGIT}")
 
 def trimmed(text: str) -> str:
     """Without outer spaces, and without the unseen marks that come with copied text."""
-    return text.strip() if text.isascii() else text.translate(_INVISIBLE).strip()
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE).replace("\u00a0", " "))
+    return text.strip()
 
 
 def folded(text: str) -> str:

@@ -23,7 +23,10 @@ _MARKS = (
 _SAMPLE_CHARACTERS = 200_000
 _FOREIGN_RUN = re.compile(r"([A-Za-z]?)([^\x00-\x7f]+)(?=([A-Za-z]?))")
 _WESTERN_SIGNS = frozenset("€£¥°–—‘’“”«»…•·×½²³\u00a0§©®™ºª¿¡µ")
+_SURELY_UTF8 = re.compile("[\u3000-\u9fff]{2}|[a-z][\u00c0-\u017f]|[\u00c0-\u017f][a-z]")
 _CLEAR_LEAD = 0.3
+# Never guessed, but offered when neither usual encoding fits.
+_RARER = ("big5", "cp932", "cp949", "cp1250", "cp1251")
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
     marked = next((each for mark, each in _MARKS if data.startswith(mark)), None)
     if certain := marked or _unmarked_utf16(data):
         return Decoded(_strictly(data, name, certain), certain)
-    if b"\0" in data.rstrip(b"\0"):
+    if data.rstrip(b"\0").count(0) > 2 + len(data) // 1000 or data.startswith(b"%PDF"):
         raise UserError(tr("{file} is neither a spreadsheet nor text.").format(file=name))
     text = _attempt(data, "utf-8")
     if text is not None and not _is_chinese_mistaken_for_utf8(text, data):
@@ -85,7 +88,7 @@ def _attempt(data: bytes, encoding: str) -> str | None:
 
 def _tidied(text: str) -> str:
     """Joined files have marks in the middle, and old programs end a file with Ctrl-Z."""
-    return text.replace("\ufeff", "").rstrip("\0\x1a")
+    return text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -100,32 +103,34 @@ def _is_chinese_mistaken_for_utf8(text: str, data: bytes) -> bool:
     if text.isascii() or max(text) >= "\u0800" or not re.search("[\u0250-\u02af]", text):
         return False
     chinese = _attempt(data, "gb18030")
-    return chinese is not None and _likeness_to_chinese(chinese) == 1
+    return chinese is not None and _likeness_to_chinese(chinese) >= 0.8
 
 
 def _legacy(data: bytes, name: str) -> Decoded:
-    # Valid three-byte sequences in a row are no accident: this is UTF-8 with a damaged spot.
+    # This much valid UTF-8 is no accident: the file is UTF-8 with a damaged spot.
     salvaged = data.decode("utf-8", "replace")
-    if len(re.findall("[\u0800-\ufffc]", salvaged)) > 3 * salvaged.count("\ufffd"):
+    if len(_SURELY_UTF8.findall(salvaged)) >= salvaged.count("\ufffd"):
         _strictly(data, name, "utf-8")
     judges = {"gb18030": _likeness_to_chinese, "cp1252": _likeness_to_western}
     texts = {each: text for each in judges if (text := _attempt(data, each)) is not None}
+    rarer = [each for each in _RARER if _attempt(data, each) is not None]
     if not texts:
-        return Decoded(data.decode("latin-1"), "latin-1", tuple(judges))
+        return Decoded(data.decode("latin-1"), "latin-1", (*rarer, "latin-1"))
     likeness = {each: judges[each](text[:_SAMPLE_CHARACTERS]) for each, text in texts.items()}
     best = max(likeness, key=likeness.__getitem__)
     runner_up = max((score for each, score in likeness.items() if each != best), default=0)
-    is_clear = likeness[best] >= 0.7 and likeness[best] - runner_up >= _CLEAR_LEAD
-    return Decoded(texts[best], best, () if is_clear else tuple(texts))
+    is_clear = likeness[best] >= 0.75 and likeness[best] - runner_up >= _CLEAR_LEAD
+    return Decoded(texts[best], best, () if is_clear else (*texts, *rarer))
 
 
 def _likeness_to_chinese(text: str) -> float:
     """The share of foreign characters that are everyday Chinese, and not inside a Latin word."""
-    likely = total = 0
+    likely, total = 0.0, 0
     for before, run, after in _FOREIGN_RUN.findall(text):
         total += len(run)
         if len(run) > 1 or not (before.islower() or after.islower()):
-            likely += len(run.encode("gb2312", "ignore")) // 2
+            # GB 2312 lists its rarer characters from 0xD8 on.
+            likely += sum(1 if lead < 0xD8 else 0.3 for lead in run.encode("gb2312", "ignore")[::2])
     return likely / total if total else 1.0
 
 

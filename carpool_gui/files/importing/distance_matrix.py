@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from carpool_gui.day.distances import DistanceTable, name_key
+from carpool_gui.day.parsing import words
 from carpool_gui.errors import Progress
 from carpool_gui.files.importing.body import is_total
 from carpool_gui.files.importing.distance_pairs import both_ways
@@ -54,9 +55,7 @@ def matrix_unit(
     sheet: Sheet, matrix: Matrix, file: str, options: ImportOptions, report: Report
 ) -> DistanceUnit:
     cells = chain.from_iterable(
-        row[matrix.name_column + 1 :]
-        for number, row in sheet.rows.items()
-        if number > matrix.header_row
+        matrix.figures(row) for number, row in sheet.rows.items() if number > matrix.header_row
     )
     sample = list(islice(filter(None, cells), _SAMPLE_CELLS))
     declared = declared_unit(sheet, matrix, file) or (
@@ -77,7 +76,7 @@ def read_matrix(
 ) -> DistanceTable:
     rows = _rows_of_places(sheet, matrix, report)
     targets = {at: name for at, name in matrix.targets.items() if not is_total(name)}
-    texts = (text for cells in rows.values() for text in cells[matrix.name_column + 1 :])
+    texts = (text for cells in rows.values() for text in matrix.figures(cells))
     measurer = Measurer(
         unit, settle_decimal_mark(texts, (), sheet.separator, options, report), report
     )
@@ -89,6 +88,11 @@ def read_matrix(
             for column, name in targets.items()
         ]
     measurer.report_errors()
+    header = sheet.shown_rows[matrix.header_row]
+    if unread := [
+        text for text in header if text and text not in (matrix.corner, *targets.values())
+    ]:
+        report.warn(tr("These columns are not read: {headings}.").format(headings=listed(unread)))
     origins = [_name(cells[matrix.name_column]) for cells in rows.values()]
     names = [_name(name) for name in targets.values()]
     for each in (origins, names):
@@ -109,16 +113,16 @@ def _rows_of_places(sheet: Sheet, matrix: Matrix, report: Report) -> Rows:
     rows, passed_over = {}, []
     known = {name_key(name) for name in matrix.targets.values()}
     for number, cells in sheet.shown_rows.items():
-        name, figures = cell_at(cells, matrix.name_column), cells[matrix.name_column + 1 :]
+        name, figures = cell_at(cells, matrix.name_column), matrix.figures(cells)
         if number == matrix.header_row:
             continue
-        has_figures = any(map(is_figure, filter(None, figures)))
+        has_figures = any(is_figure(text) and not words.is_blank(text) for text in figures if text)
         is_place = name_key(name) in known or has_figures
         if number < matrix.header_row or not is_place or is_total(name):
             passed_over.append(number)
         elif not name:
             report.error(tr("The row has figures, but names no place."), [number])
-        elif any(cells[max(matrix.targets) + 1 :]) and sheet.separator:
+        elif sheet.separator and any(cells[matrix.width :]):
             report.error(tr("The row has more figures than there are places."), [number])
         else:
             rows[number] = cells

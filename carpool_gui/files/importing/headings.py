@@ -120,7 +120,8 @@ BOOKINGS = Patterns(
         "pickup time|window date? booking? time?, depart time|window date? booking? time?, "
         "window time? booking|ride?, "
         f"ride time date? booking?, {_LEAVING} start|from?, time date?, "
-        f"start|from time? date?, booking time date?, date {_LEAVING}|ride?",
+        "start|from time? date?, booking time date?, "
+        f"date {_LEAVING}|ride?",
         "latest": f"late {_LEAVING}|ride? time|window? date?, window end|to {_LEAVING}? time?, "
         f"{_LEAVING} end|to|by time? date?, end|to time? date?",
         "date": f"date {_LEAVING}|ride|start, date, date booking",
@@ -129,7 +130,7 @@ BOOKINGS = Patterns(
         "pickup_town": f"{_LEAVING}|from|start town",
         "dropoff_town": "dropoff|arrive|to|end town",
         "route": "route, from to, pickup dropoff place?, ride",
-        "max_ride_min": "max ride time|duration?, max duration|time|minutes, late max ride time",
+        "max_ride_min": "max ride time|duration?, max duration|time|minutes",
         "direction": "direction ride?, return",
         "private": "private ride|vehicle|booking?, private shared, ride|booking? type",
         "shared": "shared ride?",
@@ -148,7 +149,8 @@ FLEET = Patterns(
         "serial|number",
         "driver": "driver name?, name",
         "phone": "phone driver? contact? number|id?, contact driver? number?",
-        "seats": "seats number|count? person|people? vehicle? max? shift?, people|person max? number|count?, "
+        "seats": "seats number|count? person|people? vehicle? max? shift?, "
+        "people|person max? number|count?, "
         "seats person number|count",
         **_place("base", "base|start|depart"),
         "shift_start": "start|from|early|depart shift? time?, shift time|window|hours?, "

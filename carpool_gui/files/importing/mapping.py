@@ -143,7 +143,10 @@ def guess_from_contents(columns: Sequence[SheetColumn], schema: Schema, given: M
 
 def _claims(column: SheetColumn, schema: Schema) -> Iterator[Claim]:
     matches = schema.patterns.matches(column.heading) if column.heading else []
-    if own := _own_names(schema).get(_squeezed(column.heading)):
+    names, without_unit = _own_names(schema), re.sub(r" \([^()]{1,7}\)$", "", column.heading)
+    if own := names.get(_squeezed(column.heading)) or (
+        "_" in without_unit and names.get(_squeezed(without_unit))
+    ):
         matches = [Match(own, _OWN_NAME), *(each for each in matches if not each.is_loose)]
     is_only_meaning = len({match.field for match in matches}) == 1
     for field, rank, is_loose in matches:

@@ -10,6 +10,8 @@ from carpool_gui.files.importing.sheets import Rows, cell_at
 
 _ROWS_SEARCHED = 30
 _SAMPLE = 40
+_FIGURES_TESTED = 12
+_NO_NAME = re.compile(r"[0-9]+[.,][0-9]*[1-9]0*|0")
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,10 @@ class Matrix:
     corner: str
     shared_names: int  # of the sampled rows, those that are also a column
     is_evident: bool  # it could be no other kind of table
+    width: int
+
+    def figures(self, cells: list[str]) -> list[str]:
+        return [cell_at(cells, column) for column in self.targets]
 
 
 def find_matrix(rows: Rows, header_row: int | None = None) -> Matrix | None:
@@ -33,40 +39,49 @@ def find_matrix(rows: Rows, header_row: int | None = None) -> Matrix | None:
             number, rows[number], [rows[n] for n in numbers[at + 1 : at + _SAMPLE]]
         )
     ]
-    return max(found, key=lambda each: (each.shared_names, len(each.targets)), default=None)
+    # A row of figures, taken for the header, can have one name in common with the rows by chance.
+    return max(
+        found,
+        key=lambda each: (each.shared_names > 1 and each.shared_names, len(each.targets)),
+        default=None,
+    )
 
 
 def _matrices(number: int, header: list[str], below: list[list[str]]) -> list[Matrix]:
-    """One for each of the first two filled columns, since the very first may number the rows."""
-    below = [cells for cells in below if any(cells)]
+    """The names are in the first column, in the second if the first counts rows, or in the last."""
     if not below:
         return []
-    first = min(next(at for at, text in enumerate(cells) if text) for cells in below)
     if header[0] and header[0] == below[0][0] and len(below[-1]) == len(header) + 1:
         header = ["", *header]  # written without a corner cell
+    filled = sorted({at for cells in below for at, text in enumerate(cells) if text})
+    figures = {at for at in range(len(header)) if _holds_figures(at, below)}
     matrices = []
-    for column in (first, first + 1):
-        targets = {at: text for at, text in enumerate(header) if text and at > column}
-        values = [text for cells in below for text in cells[column + 1 : column + _SAMPLE] if text]
-        if not targets or sum(map(is_figure, values)) * 10 < max(len(values), 1) * 7:
-            continue
-        if sum(
-            bool(re.fullmatch(r"[0-9]+[.,][0-9]+|0", text)) for text in targets.values()
-        ) * 2 > len(targets):
+    for column in dict.fromkeys([*filled[:2], filled[-1]]):
+        beside = range(column) if column == filled[-1] else range(column + 1, len(header))
+        targets = {at: header[at] for at in beside if at in figures and header[at]}
+        numeric = sum(bool(_NO_NAME.fullmatch(text)) for text in targets.values())
+        if numeric * 4 >= len(targets) or not targets.keys() & set(filled):
             continue
         keys = {name_key(text) for text in targets.values()}
         shared = len({name_key(cell_at(cells, column)) for cells in below} & keys)
         corner = cell_at(header, column)
         names_stops = any(key.endswith(("pickup", "dropoff", "entrance", "exit")) for key in keys)
-        is_evident = (
-            shared >= 2 or not corner or (names_stops and bool(re.search("km|min", corner)))
-        )
-        matrices.append(Matrix(number, column, targets, corner, shared, is_evident))
+        is_evident = shared >= 2 or not corner or (names_stops and corner.lower() in ("km", "min"))
+        if shared or (column != filled[-1] and (column == filled[0] or column not in figures)):
+            matrices.append(
+                Matrix(number, column, targets, corner, shared, is_evident, len(header))
+            )
     return matrices
+
+
+def _holds_figures(column: int, rows: list[list[str]]) -> bool:
+    """A column of remarks does not; an empty one may."""
+    texts = [text for cells in rows[:_FIGURES_TESTED] if (text := cell_at(cells, column))]
+    return len(texts) < 2 or any(map(is_figure, texts))
 
 
 def is_figure(text: str) -> bool:
     is_number = bool(
-        re.fullmatch(r"-?[\d.,:]+(?:[eE][-+]?\d+)? ?(?:km|mi|m|min|h|公里|分钟?)?", text)
+        re.fullmatch(r"-?\d[\d.,:]*(?:[eE][-+]?\d+)? ?(?:km|mi|miles?|m|mins?|h|公里|分钟?)?", text)
     )
     return is_number or text[0] in "=#" or words.is_impassable(text) or words.is_blank(text)

@@ -15,14 +15,24 @@ _LISTED_ITEMS = 12
 
 @dataclass(frozen=True)
 class Notice:
-    place: str
+    place: str  # the file and sheet
     cause: str
+    rows: Sequence[int] = ()
+    heading: str = ""
     is_error: bool = False  # something could not be read
     is_routine: bool = False  # nothing to check, as with a title that was passed over
 
     @property
     def text(self) -> str:
-        return tr("{place}: {cause}").format(place=self.place, cause=self.cause)
+        parts = [self.place]
+        if len(self.rows) == 1:
+            parts.append(tr("row {number}").format(number=self.rows[0]))
+        elif self.rows:
+            parts.append(tr("rows {numbers}").format(numbers=_ranges(self.rows)))
+        if self.heading:
+            parts.append(tr("column “{heading}”").format(heading=shortened(self.heading)))
+        place = tr(", ").join(filter(None, parts))
+        return tr("{place}: {cause}").format(place=place, cause=self.cause) if place else self.cause
 
 
 class Choice(NamedTuple):
@@ -57,26 +67,22 @@ class Report:
     notices: list[Notice] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
 
-    def place(self, rows: Sequence[int] = (), heading: str = "") -> str:
-        parts = [self.file, self.sheet and tr("sheet {name}").format(name=self.sheet)]
-        if len(rows) == 1:
-            parts.append(tr("row {number}").format(number=rows[0]))
-        elif rows:
-            parts.append(tr("rows {numbers}").format(numbers=_ranges(rows)))
-        parts.append(heading and tr("column “{heading}”").format(heading=shortened(heading)))
-        return tr(", ").join(filter(None, parts))
+    @property
+    def place(self) -> str:
+        sheet = self.sheet and tr("sheet {name}").format(name=self.sheet)
+        return tr(", ").join(filter(None, (self.file, sheet)))
 
     def mention(self, cause: str, rows: Sequence[int] = (), heading: str = "") -> None:
-        self.notices.append(Notice(self.place(rows, heading), cause, is_routine=True))
+        self.notices.append(Notice(self.place, cause, rows, heading, is_routine=True))
 
     def warn(self, cause: str, rows: Sequence[int] = (), heading: str = "") -> None:
-        self.notices.append(Notice(self.place(rows, heading), cause))
+        self.notices.append(Notice(self.place, cause, rows, heading))
 
     def error(self, cause: str, rows: Sequence[int] = (), heading: str = "") -> None:
-        self.notices.append(Notice(self.place(rows, heading), cause, is_error=True))
+        self.notices.append(Notice(self.place, cause, rows, heading, is_error=True))
 
-    def refusal(self, cause: str, rows: Sequence[int] = ()) -> UserError:
-        return UserError(Notice(self.place(rows), cause).text)
+    def refusal(self, cause: str) -> UserError:
+        return UserError(Notice(self.place, cause).text)
 
     def ask(
         self,
@@ -84,12 +90,11 @@ class Report:
         text: str,
         choices: Iterable[tuple[T, str]],
         answer: T | None = None,
-        place: str = "",
     ) -> T:
         """The answer if there is one; otherwise the first choice, so that a preview can be made."""
         offered = tuple(Choice(*each) for each in choices)
         if not any(question.topic == topic for question in self.questions):
-            self.questions.append(Question(topic, place or self.place(), text, offered, answer))
+            self.questions.append(Question(topic, self.place, text, offered, answer))
         return cast(T, offered[0].value) if answer is None else answer
 
 

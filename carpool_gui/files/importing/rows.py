@@ -21,7 +21,7 @@ AnyRow = TypeVar("AnyRow", bound=Row)
 Cells = dict[str, list[str]]  # by field, a text for each line of the table
 
 # The columns that a row's field can come from, if it has none of its own.
-_STAND_INS = {
+STAND_INS = {
     "latest": ("earliest",),
     "shift_end": ("shift_start",),
     "fare": ("fare_total",),
@@ -103,7 +103,7 @@ def unused_id(wanted: str, taken: set[str]) -> str:
 
 def _headers(table: Table) -> tuple[tuple[str, str], ...]:
     headers = {field: column.title for field, column in table.mapping.items()}
-    for field, stand_ins in _STAND_INS.items():
+    for field, stand_ins in STAND_INS.items():
         if title := next(filter(None, map(table.title, stand_ins)), None):
             headers.setdefault(field, title)
     return tuple(headers.items())

@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from carpool_gui.errors import UserError
@@ -62,6 +62,11 @@ class Sheet:
         for (number, column), text in self.marks.texts.items():
             put(rows.setdefault(number, []), column, text)
         return dict(sorted(rows.items()))
+
+    def corrected(self, place: Place, text: str) -> "Sheet":
+        """With one cell typed anew."""
+        marks = replace(self.marks, texts=self.marks.texts | {place: text})
+        return replace(self, find_marks=lambda: marks)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Turns columns of text, numbers and coordinates into the plain cells that rows hold."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
@@ -21,6 +22,7 @@ from carpool_gui.files.importing.table import Table
 from carpool_gui.i18n import tr
 
 _EXPONENT = re.compile(r"[1-9][.,]([0-9]+)[eE]\+?([0-9]{1,2})")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3}){2,}|[1-9][0-9]?(?:\.[0-9]{3}){3,}")
 _ERROR = re.compile(r"#(?:N/A|(?:REF|VALUE|DIV/0|NULL|NUM|SPILL|CALC)!|NAME\?)")
 _LIVE = ("pickup_address", "dropoff_address", "base_address", "pickup_town", "dropoff_town")
 
@@ -96,6 +98,8 @@ def code_column(table: Table, field: str) -> list[str]:
     cells = text_column(table, field)
     if not any(re.fullmatch(r"[0-9]+\.[0-9]*[1-9]", text) for text in cells):
         cells = [re.sub(r"^([0-9]+)\.0+$", r"\1", text) if "." in text else text for text in cells]
+    if field == "phone":
+        cells = [_phone(text) for text in cells]
     rounded = []
     for at, text in enumerate(cells):
         if match := _EXPONENT.fullmatch(text):
@@ -107,6 +111,11 @@ def code_column(table: Table, field: str) -> list[str]:
         cause = tr("Digits were lost when this file was saved, as in 1.38E+10. Use the original.")
         table.report.warn(cause, rounded, table.title(field))
     return ["" if text and words.is_blank(text) and field != "id" else text for text in cells]
+
+
+def _phone(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text)
+    return re.sub("[,.]", "", text) if _GROUPED.fullmatch(text) else text
 
 
 def scaled(cells: Sequence[str], factors: Iterable[float | None]) -> list[str]:

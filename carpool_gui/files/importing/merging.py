@@ -1,0 +1,138 @@
+"""Adds the rows of a second file to a day's, updating those with the same id."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from typing import Any, Generic
+
+from carpool_gui.day.address_book import address_key, places_of
+from carpool_gui.day.parsing.text import folded
+from carpool_gui.day.rows import BookingRow, Row, VehicleRow
+from carpool_gui.files.importing.rows import AnyRow, unused_id
+from carpool_gui.files.importing.vocabulary import ideas_in
+
+_NOT_CELLS = ("key", "origin", "extra", "skip", "skip_cause", "own_settings")
+_PLACE_PARTS = ("address", "lon", "lat")
+
+
+@dataclass(frozen=True)
+class Merged(Generic[AnyRow]):
+    rows: tuple[AnyRow, ...]
+    added: int
+    updated: int
+    renamed: int  # of those added, how many had an id that was already somebody else's
+
+
+def merge_rows(present: Sequence[AnyRow], incoming: Sequence[AnyRow]) -> Merged[AnyRow]:
+    """An id that only counts rows names nobody: such rows match by who travels, where and when."""
+    partners = _partners(present, incoming)
+    present_ids = {_id(row) for row in present}
+    taken = present_ids | {_id(row) for row in incoming}
+    # An id that the file itself repeats stays repeated, to be marked.
+    new_ids = {_id(incoming[at]): _id(present[old]) for at, old in partners.items()}
+    clashing = dict.fromkeys(
+        each for each in map(_id, incoming) if each in present_ids and each not in new_ids
+    )
+    new_ids |= {each: unused_id(each, taken) for each in clashing}
+    rows = list(present)
+    first_key = max((row.key for row in present), default=-1) + 1
+    for at, row in enumerate(incoming):
+        row = _with_ids(row, new_ids)
+        if at in partners:
+            rows[partners[at]] = _updated(rows[partners[at]], row)
+        else:
+            rows.append(replace(row, key=first_key + at))
+    return Merged(tuple(rows), len(rows) - len(present), len(partners), len(clashing))
+
+
+def _partners(present: Sequence[Row], incoming: Sequence[Row]) -> dict[int, int]:
+    """For each incoming row that updates a present one, where that one is."""
+    partners: dict[int, int] = {}
+    by_id = {_id(row): old for old, row in reversed(list(enumerate(present)))}
+    for at, row in enumerate(incoming):
+        old = by_id.get(_id(row))
+        if old is not None and _is_same(present[old], row):
+            partners[at] = by_id.pop(_id(row))
+    waiting: dict[tuple[str, ...], list[int]] = {}
+    for old in sorted(set(range(len(present))) - set(partners.values())):
+        waiting.setdefault(_journey(present[old]), []).append(old)
+    for at, row in enumerate(incoming):
+        same = [] if at in partners else waiting.get(_journey(row), [])
+        if same and not (_has_own_id(row) and _has_own_id(present[same[0]])):
+            partners[at] = same.pop(0)
+    return partners
+
+
+def _is_same(old: Row, new: Row) -> bool:
+    """Of two rows with one id."""
+    if _has_own_id(old) and _has_own_id(new):
+        return True
+    if _person(old) != _person(new):
+        return False
+    # One person can fill row 2 of the morning's list and of the evening's, going back.
+    return _places(old) == _places(new) and (any(_person(new)) or _has_own_id(new))
+
+
+def _has_own_id(row: Row) -> bool:
+    if row.origin is None:  # typed in
+        return isinstance(row, VehicleRow) or not _id(row).isdecimal()
+    heading = dict(row.origin.headers).get(_id_field(row))
+    return heading is not None and not ideas_in(heading) <= {"serial", "number"}
+
+
+def _id_field(row: Row) -> str:
+    return "vehicle" if isinstance(row, VehicleRow) else "id"
+
+
+def _id(row: Row) -> str:
+    return str(getattr(row, _id_field(row)))
+
+
+def _person(row: Row) -> tuple[str, ...]:
+    return tuple(folded(getattr(row, field, "")) for field in ("name", "driver", "phone"))
+
+
+def _places(row: Row) -> tuple[str, ...]:
+    return tuple(address_key(address) or f"{lon} {lat}" for _, address, lon, lat in places_of(row))
+
+
+def _journey(row: Row) -> tuple[str, ...]:
+    times = (row.earliest, row.arrive_by) if isinstance(row, BookingRow) else ()
+    return *_person(row), *_places(row), *times
+
+
+def _with_ids(row: AnyRow, new_ids: dict[str, str]) -> AnyRow:
+    changes: dict[str, Any] = {
+        field: new_ids[text]
+        for field in (_id_field(row), "linked_to")
+        if (text := getattr(row, field, "")) in new_ids
+    }
+    return replace(row, **changes) if changes else row
+
+
+def _updated(old: AnyRow, new: AnyRow) -> AnyRow:
+    """What the file has no column for stays as it was."""
+    given = set(dict(new.origin.headers)) if new.origin else set()
+    for (side, address, lon, lat), (_, old_address, *_) in zip(
+        places_of(new), places_of(old), strict=True
+    ):
+        place = {f"{side}_{part}" for part in _PLACE_PARTS}
+        if address and address_key(address) != address_key(old_address):
+            given |= place  # the old coordinates belong to the old address
+        elif address and not (lon or lat):
+            given -= place
+    changes: dict[str, Any] = {
+        each.name: getattr(new, each.name)
+        for each in fields(new)
+        if each.name in given and each.name not in _NOT_CELLS
+    }
+    if (
+        new.skip
+        or "skip" in given
+        or (old.skip_cause == "cancelled" and given & {"status", "cancelled"})
+    ):
+        changes |= {"skip": new.skip, "skip_cause": new.skip_cause}
+    if isinstance(old, VehicleRow) and isinstance(new, VehicleRow):
+        kept = [each for each in old.own_settings if each[0] not in given]
+        changes["own_settings"] = (*kept, *new.own_settings)
+    extra = tuple((dict(old.extra) | dict(new.extra)).items())
+    return replace(old, **changes, extra=extra, origin=new.origin)

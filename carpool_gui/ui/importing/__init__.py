@@ -1,0 +1,1 @@
+"""Importing from the window: the preview, unknown addresses and the address book."""

@@ -1,0 +1,96 @@
+"""Takes a file or the clipboard from the window to the day. Until the last step nothing changes."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication, QWidget
+
+from carpool_gui.errors import UserError
+from carpool_gui.files.importing.options import SUFFIXES
+from carpool_gui.i18n import tr
+from carpool_gui.ui import messages
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.frame import Frame, Page
+from carpool_gui.ui.jobs import run_with_progress
+
+
+def choose_and_import(document: Document, parent: QWidget, kind: str | None = None) -> None:
+    patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
+    filters = f"{tr('Spreadsheets and settings')} ({patterns});;{tr('All files')} (*)"
+    if path := messages.file_to_open(parent, tr("Import"), filters):
+        import_file(document, parent, path, kind)
+
+
+def import_file(document: Document, parent: QWidget, path: Path, kind: str | None = None) -> None:
+    """`kind` is bookings, fleet, distances or settings; None works it out from the file."""
+    with messages.reporting(parent):
+        if kind == "settings" or path.suffix.lower() == ".toml":
+            _import_settings(document, parent, path)
+        else:
+            _import(document, parent, path, kind)
+
+
+def import_clipboard(document: Document, parent: QWidget, kind: str | None = None) -> None:
+    """Cells or lines of text, or else a file that was copied."""
+    content = QApplication.clipboard().mimeData()
+    files = [url.toLocalFile() for url in content.urls() if url.isLocalFile()] if content else []
+    for file in files:
+        import_file(document, parent, Path(file), kind)
+    with messages.reporting(parent):
+        if not files:
+            text = QApplication.clipboard().text()
+            if not text.strip():
+                raise UserError(
+                    tr("There is no text to paste. Copy the rows, with their headings.")
+                )
+            _import(document, parent, text, kind)
+
+
+def _import_settings(document: Document, parent: QWidget, path: Path) -> None:
+    from carpool_gui.files.settings_file import read_settings
+
+    base = document.day.settings
+    label = tr("Reading {file}…").format(file=path.name)
+    settings = run_with_progress(parent, label, lambda _progress: read_settings(path, base))
+    document.edit(tr("Import settings"), replace(document.day, settings=settings))
+    _announce(
+        parent, Page.SETTINGS, tr("The settings of {file} are in use.").format(file=path.name)
+    )
+
+
+def _import(document: Document, parent: QWidget, content: Path | str, kind: str | None) -> None:
+    from carpool_gui.ui.importing.dialog import ImportDialog
+    from carpool_gui.ui.importing.locating import locate_addresses
+    from carpool_gui.ui.importing.preview import first_preview, remember
+
+    name = content.name if isinstance(content, Path) else tr("the clipboard")
+    day = document.day
+    work = partial(first_preview, content, kind, day, document.is_example)
+    first = run_with_progress(parent, tr("Reading {file}…").format(file=name), work)
+    dialog = ImportDialog(parent, first, day)
+    is_accepted, preview = dialog.exec(), dialog.preview
+    dialog.runner.cancel()
+    dialog.deleteLater()
+    if not is_accepted:
+        return
+    # A search may have finished while the dialog was open, and its plan is then kept.
+    after = preview.day
+    if after.planning is day.planning and (preview.is_added or after.bookings is day.bookings):
+        after = replace(after, planning=document.day.planning)
+    document.edit(tr("Import {file}").format(file=name), after)
+    _announce(
+        parent,
+        Page[preview.request.kind.name],
+        tr("Imported: {summary}.").format(summary=preview.summary),
+    )
+    with messages.reporting(parent):
+        run_with_progress(parent, tr("Saving…"), lambda _: remember(preview), cancellable=False)
+    if preview.new_addresses:
+        locate_addresses(document, parent)
+
+
+def _announce(parent: QWidget, page: Page, text: str) -> None:
+    if isinstance(window := parent.window(), Frame):
+        window.show_page(page)
+        window.say(text)

@@ -1,0 +1,117 @@
+"""The file's own columns and rows, with each cell as it was understood."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from carpool_gui.day.columns import cell, column_of
+from carpool_gui.day.parsing.cells import CellKind
+from carpool_gui.day.parsing.words import parse_direction, parse_tick
+from carpool_gui.day.rows import Row
+from carpool_gui.day.wording import name_of
+from carpool_gui.files.importing.body import Line
+from carpool_gui.files.importing.distances import ImportedDistances
+from carpool_gui.files.importing.rows import Imported
+from carpool_gui.files.importing.sheets import cell_at
+from carpool_gui.files.importing.table import Table
+from carpool_gui.i18n import tr
+
+# A column that fills two fields shows both, joined like this.
+_PAIRS = {
+    "earliest": ("earliest", " – ", "latest"),
+    "shift_start": ("shift_start", " – ", "shift_end"),
+    "route": ("pickup_address", " → ", "dropoff_address"),
+    **{
+        f"{side}_point": (f"{side}_lon", ", ", f"{side}_lat")
+        for side in ("pickup", "dropoff", "base")
+    },
+}
+
+
+@dataclass(frozen=True)
+class Grid:
+    titles: Sequence[str]
+    row_titles: Sequence[str]
+    text: Callable[[int, int], str]  # by row and column
+    lines: Sequence[Line] = ()  # if the rows are the file's
+    fields: Sequence[str] = ()  # of each column; empty for one that is only carried
+
+
+def row_grid(imported: Imported[Any]) -> Grid:
+    table = imported.table
+    by_number = {row.origin.row: row for row in imported.rows}
+
+    faulty = {row for notice in imported.notices if notice.is_error for row in notice.rows}
+
+    def understood(line: Line, field: str) -> str | None:
+        if field == "date":
+            return str(imported.date) if imported.date and line.number not in faulty else None
+        return _understood(by_number[line.number], field, table)
+
+    return _table_grid(
+        table, [line for line in table.lines if line.number in by_number], understood
+    )
+
+
+def distance_grid(found: ImportedDistances) -> Grid:
+    distances, names = found.table, found.table.names
+    if (table := found.listing) is None:
+        return Grid(
+            names,
+            names,
+            lambda row, column: _measures(*distances.look_up(names[row], names[column])),
+        )
+
+    def understood(line: Line, field: str) -> str | None:
+        if field not in ("km", "minutes") or not table.mapping.keys() >= {"from", "to"}:
+            return None
+        ends = (cell_at(line.cells, table.mapping[end].index) for end in ("from", "to"))
+        km, minutes = distances.look_up(*ends)
+        return (_measures(km, math.nan) if field == "km" else _measures(math.nan, minutes)) or None
+
+    return _table_grid(table, table.lines, understood)
+
+
+def _table_grid(
+    table: Table, lines: Sequence[Line], understood: Callable[[Line, str], str | None]
+) -> Grid:
+    by_index = {column.index: field for field, column in table.mapping.items()}
+    fields = [by_index.get(column.index, "") for column in table.columns]
+
+    def text(row: int, column: int) -> str:
+        line = lines[row]
+        shown = understood(line, fields[column]) if fields[column] else None
+        return cell_at(line.cells, table.columns[column].index) if shown is None else shown
+
+    titles = [column.title for column in table.columns]
+    return Grid(titles, [str(line.number) for line in lines], text, lines, fields)
+
+
+def _understood(row: Row, field: str, table: Table) -> str | None:
+    """None where the row holds nothing but the cell as it was written."""
+    if field in _PAIRS and _PAIRS[field][2] not in table.mapping:
+        first, joint, second = _PAIRS[field]
+        return joint.join(filter(None, (cell(row, first), cell(row, second))))
+    if field == "fare_total" and (fare := cell(row, "fare")):
+        return tr("{fare} each").format(fare=fare[:7])
+    column = column_of(row, field)
+    if column is None:
+        return None
+    text = cell(row, field)
+    if column.kind is CellKind.DIRECTION and (direction := parse_direction(text)) is not None:
+        return name_of(direction)
+    if column.kind is CellKind.TICK and parse_tick(text):
+        return "✓"
+    return text if text or not field.endswith("_address") else None
+
+
+def _measures(km: float, minutes: float) -> str:
+    if math.isinf(km) or math.isinf(minutes):
+        return tr("Impassable")
+    parts = [
+        unit.format(number=f"{round(value, 3):g}")
+        for value, unit in ((km, tr("{number} km")), (minutes, tr("{number} min")))
+        if not math.isnan(value)
+    ]
+    return " / ".join(parts)

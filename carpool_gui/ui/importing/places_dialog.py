@@ -1,0 +1,230 @@
+"""Gives addresses their coordinates: typed, pasted, suggested, or picked on the map."""
+
+from PySide6.QtCore import QSortFilterProxyModel, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QHeaderView,
+    QListWidget,
+    QPushButton,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
+
+from carpool_gui.day.address_book import address_key
+from carpool_gui.day.parsing.coordinates import parse_pair
+from carpool_gui.i18n import tr
+from carpool_gui.roads.answers import Suggestion
+from carpool_gui.roads.datums import Datum
+from carpool_gui.ui import messages, widgets
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.importing.controls import datum_choices, fill
+from carpool_gui.ui.importing.dialog import size_to_screen
+from carpool_gui.ui.importing.places_model import ADDRESS, COORDINATES, Place, PlacesModel
+from solver.settings import Point
+
+
+class PlacesDialog(QDialog):
+    """What the two dialogs share: the table, pasting, the map and the buttons."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        document: Document,
+        places: list[Place],
+        near: Point | None,
+        *,
+        is_book: bool,
+    ) -> None:
+        super().__init__(parent)
+        self._document, self._is_book = document, is_book
+        self.model = PlacesModel(self, places, near, is_book=is_book)
+        self.shown = QSortFilterProxyModel(
+            self, filterCaseSensitivity=Qt.CaseSensitivity.CaseInsensitive
+        )
+        self.shown.setDynamicSortFilter(False)
+        self.shown.setSourceModel(self.model)
+        self.table = self._table()
+        self.datum = QComboBox()
+        fill(self.datum, datum_choices(), Datum.WGS84.value)
+        self.datum.currentIndexChanged.connect(self._take_datum)
+        self.pick_button = widgets.button(tr("Pick on the map…"), self.pick, icon="pin")
+        self.buttons = QDialogButtonBox()
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        size_to_screen(self, 1060, 580)
+
+    @property
+    def current(self) -> Place | None:
+        index = self.shown.mapToSource(self.table.currentIndex())
+        return self.model.places[index.row()] if index.isValid() else None
+
+    def pick(self) -> None:
+        from carpool_gui.ui.map.picker import pick_point
+
+        if place := self.current:
+            point = pick_point(
+                self, self._document, place.address, place.point, search=place.address
+            )
+            if point:
+                self.model.set_point(place, point)
+                self.go_to_next()
+
+    def go_to_next(self) -> None:
+        """To the next address that still lacks coordinates, if there is one."""
+        for row in range(self.table.currentIndex().row() + 1, self.shown.rowCount()):
+            index = self.shown.index(row, COORDINATES)
+            if self.model.places[self.shown.mapToSource(index).row()].point is None:
+                self.table.setCurrentIndex(index)
+                return
+
+    def paste(self) -> None:
+        """Coordinates go down from the current row. A line that begins with an address finds it."""
+        by_key = {address_key(each.address): at for at, each in enumerate(self.model.places)}
+        first = max(self.table.currentIndex().row(), 0)
+        for offset, line in enumerate(QApplication.clipboard().text().splitlines()):
+            address, _, rest = line.partition("\t")
+            if parse_pair(line) is None and parse_pair(rest) is not None:
+                row = by_key.get(address_key(address), -1)
+                if row < 0 and self._is_book:
+                    row = by_key[address_key(address)] = self.model.append(Place(address.strip()))
+            else:
+                row, rest = self.shown.mapToSource(self.shown.index(first + offset, 0)).row(), line
+            if row >= 0 and rest.strip():
+                self.model.setData(self.model.index(row, COORDINATES), rest)
+
+    def accept(self) -> None:
+        for row, place in enumerate(self.model.places):
+            if place.unread or (self._is_book and bool(place.address) != bool(place.point)):
+                self.shown.setFilterFixedString("")
+                self.table.setCurrentIndex(self.shown.index(row, COORDINATES))
+                text = tr("“{address}” needs a name and two coordinates, such as 34.26, 108.94.")
+                messages.show_error(self, text.format(address=place.address))
+                return
+        super().accept()
+
+    def lay_out(self, top: QHBoxLayout, middle: QHBoxLayout, leave: str) -> None:
+        save = self.buttons.addButton(tr("Save"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self.buttons.addButton(leave, QDialogButtonBox.ButtonRole.RejectRole)
+        layout = QVBoxLayout(self)
+        layout.setSpacing(10)
+        layout.addLayout(top)
+        layout.addLayout(middle, 1)
+        label = widgets.label(tr("Typed coordinates are from"), "muted")
+        label.setBuddy(self.datum)
+        layout.addLayout(widgets.row(label, self.datum, None, self.buttons))
+        for button in self.findChildren(QPushButton):
+            button.setAutoDefault(False)
+        save.setDefault(True)
+        self.table.setCurrentIndex(self.shown.index(0, COORDINATES))
+        self.table.setFocus()
+
+    def _table(self) -> QTableView:
+        table = QTableView(wordWrap=False)
+        table.setAccessibleName(tr("Address"))
+        table.setTabKeyNavigation(False)
+        table.setModel(self.shown)
+        table.setAlternatingRowColors(True)
+        table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        table.verticalHeader().hide()
+        header = table.horizontalHeader()
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        header.setHighlightSections(False)
+        header.setDefaultSectionSize(table.fontMetrics().horizontalAdvance("0" * 29))
+        header.setSectionResizeMode(ADDRESS, QHeaderView.ResizeMode.Stretch)
+        paste = QShortcut(QKeySequence.StandardKey.Paste, table)
+        paste.setContext(Qt.ShortcutContext.WidgetShortcut)
+        paste.activated.connect(self.paste)
+        return table
+
+    def _take_datum(self) -> None:
+        self.model.datum = Datum(self.datum.currentData())
+
+
+class LocateDialog(PlacesDialog):
+    def __init__(
+        self, parent: QWidget, document: Document, places: list[Place], near: Point | None
+    ) -> None:
+        super().__init__(parent, document, places, near, is_book=False)
+        self.setWindowTitle(tr("Locate addresses"))
+        self.suggestions = QListWidget()
+        self.suggestions.setAccessibleName(tr("Suggestions"))
+        self.suggestions.setWordWrap(True)
+        self.suggestions.setFixedWidth(290)
+        self.suggestions.itemDoubleClicked.connect(self.use_suggestion)
+        self.use_button = widgets.button(
+            tr("Use this suggestion"), self.use_suggestion, icon="tick"
+        )
+        self.status = widgets.label("", "muted", wrap=True)
+        self.status.setFixedWidth(290)
+        side = QVBoxLayout()
+        for widget in (
+            widgets.label(tr("Suggestions"), "strong"),
+            self.suggestions,
+            self.status,
+            self.use_button,
+            self.pick_button,
+        ):
+            side.addWidget(widget)
+        middle = widgets.row(self.table)
+        middle.setSpacing(12)
+        middle.addLayout(side)
+        text = tr(
+            "Locate each address once, and it is recognised from then on. Type or paste its "
+            "coordinates or a map link, choose a suggestion, or pick it on the map."
+        )
+        self.table.selectionModel().currentRowChanged.connect(self._show_suggestions)
+        self.lay_out(widgets.row(widgets.label(text, wrap=True)), middle, tr("Later"))
+
+    def take_suggestions(self, found: tuple[Place, list[Suggestion]]) -> None:
+        """A sure match is filled in, in plain sight, for Save to confirm. Any other waits."""
+        place, suggestions = found
+        place.suggestions += suggestions
+        if suggestions and suggestions[0].sure and not (place.point or place.unread):
+            self.model.set_point(
+                place, suggestions[0].point, tr("Found: {name}").format(name=suggestions[0].label)
+            )
+        self.model.refresh(place)
+        if place is self.current:
+            self._show_suggestions()
+
+    def use_suggestion(self) -> None:
+        if (place := self.current) and (at := self.suggestions.currentRow()) >= 0:
+            self.model.set_point(place, place.suggestions[at].point, place.suggestions[at].label)
+            self.go_to_next()
+
+    def _show_suggestions(self) -> None:
+        self.suggestions.clear()
+        if place := self.current:
+            self.suggestions.addItems([each.label for each in place.suggestions])
+        self.suggestions.setCurrentRow(0)
+        self.use_button.setEnabled(self.suggestions.count() > 0)
+
+
+class AddressBookDialog(PlacesDialog):
+    def __init__(
+        self, parent: QWidget, document: Document, places: list[Place], near: Point | None
+    ) -> None:
+        super().__init__(parent, document, places, near, is_book=True)
+        self.setWindowTitle(tr("Address book"))
+        self.search = widgets.search_box(tr("Find an address"))
+        self.search.textChanged.connect(self.shown.setFilterFixedString)
+        adding = widgets.button(tr("Add"), self.add, icon="add")
+        removing = widgets.button(tr("Remove"), self.remove, icon="delete")
+        top = widgets.row(adding, removing, self.pick_button, None, self.search)
+        self.lay_out(top, widgets.row(self.table), tr("Cancel"))
+
+    def add(self) -> None:
+        self.search.clear()
+        index = self.shown.index(self.model.append(Place("")), ADDRESS)
+        self.table.setCurrentIndex(index)
+        self.table.edit(index)
+
+    def remove(self) -> None:
+        rows = self.table.selectionModel().selectedRows()
+        self.model.remove([self.model.places[self.shown.mapToSource(each).row()] for each in rows])

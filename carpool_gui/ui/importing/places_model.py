@@ -1,0 +1,140 @@
+"""A list of addresses with their coordinates, as both address dialogs edit it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+
+from carpool_gui.day.parsing.coordinates import degrees_text, is_link, parse_point
+from carpool_gui.i18n import tr, tr_count
+from carpool_gui.roads.answers import Suggestion
+from carpool_gui.roads.datums import Datum, to_wgs84
+from carpool_gui.ui import icons, messages, theme
+from solver.settings import Point
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+
+ADDRESS, COORDINATES, STATE = range(3)
+_ROOT = QModelIndex()
+_FAR_DEGREES = 3.0
+
+
+@dataclass(eq=False)
+class Place:
+    address: str
+    point: Point | None = None
+    source: str = ""  # the name of the suggestion that gave the point
+    unread: str = ""  # typed, but no coordinates
+    suggestions: list[Suggestion] = field(default_factory=list)
+
+
+class PlacesModel(QAbstractTableModel):
+    def __init__(
+        self, parent: QObject, places: list[Place], near: Point | None, *, is_book: bool
+    ) -> None:
+        super().__init__(parent)
+        self.places, self.near, self._is_book = places, near, is_book
+        self.datum = Datum.WGS84  # of what is typed from now on
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.places)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else 3
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
+    ) -> Any:
+        if role != Role.DisplayRole or orientation is Qt.Orientation.Vertical:
+            return None
+        return (tr("Address"), tr("Coordinates"), tr("Status"))[section]
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        is_editable = index.column() == COORDINATES or (index.column() == ADDRESS and self._is_book)
+        return super().flags(index) | (
+            Qt.ItemFlag.ItemIsEditable if is_editable else Qt.ItemFlag(0)
+        )
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        place, column, colours = self.places[index.row()], index.column(), theme.colours()
+        if role in (Role.DisplayRole, Role.EditRole, Role.ToolTipRole):
+            text = self._text(place, column)
+            return messages.plain_tip(text) if role == Role.ToolTipRole else text
+        if role == Role.BackgroundRole and place.unread and column == COORDINATES:
+            return QColor(colours.error_fill)
+        if role == Role.DecorationRole and column == STATE:
+            if place.unread:
+                return icons.icon("error", colours.error)
+            if place.point and not self._is_far(place.point):
+                return icons.icon("tick", colours.good)
+            return icons.icon("warning", colours.warning)
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        place, text = self.places[index.row()], str(value).strip()
+        if text == self._text(place, index.column()):
+            return False
+        if index.column() == ADDRESS:
+            place.address = text
+            self.refresh(place)
+            return True
+        near = self.near or next((each.point for each in self.places if each.point), None)
+        point = parse_point(text, near)
+        if point and not is_link(text):
+            point = to_wgs84(point, self.datum)
+        self.set_point(place, point, unread="" if point else text)
+        return True
+
+    def set_point(
+        self, place: Place, point: Point | None, source: str = "", unread: str = ""
+    ) -> None:
+        place.point, place.source, place.unread = point, source, unread
+        self.refresh(place)
+
+    def refresh(self, place: Place) -> None:
+        row = self.places.index(place)
+        self.dataChanged.emit(self.index(row, ADDRESS), self.index(row, STATE))
+
+    def append(self, place: Place) -> int:
+        self.beginInsertRows(_ROOT, len(self.places), len(self.places))
+        self.places.append(place)
+        self.endInsertRows()
+        return len(self.places) - 1
+
+    def remove(self, gone: list[Place]) -> None:
+        self.beginResetModel()
+        self.places[:] = [place for place in self.places if place not in gone]
+        self.endResetModel()
+
+    def _text(self, place: Place, column: int) -> str:
+        if column == ADDRESS:
+            return place.address
+        if column == COORDINATES:
+            return _point_text(place.point) if place.point else place.unread
+        if place.unread:
+            return tr("These are not coordinates")
+        if place.point and self._is_far(place.point):
+            return tr("Far from the day's other stops")
+        if place.point:
+            return place.source or tr("Located")
+        if count := len(place.suggestions):
+            return tr_count(
+                "{count} suggestion to check", "{count} suggestions to check", count
+            ).format(count=count)
+        return tr("Not located")
+
+    def _is_far(self, point: Point) -> bool:
+        near = self.near
+        return (
+            near is not None
+            and max(abs(point.lon - near.lon), abs(point.lat - near.lat)) > _FAR_DEGREES
+        )
+
+
+def _point_text(point: Point) -> str:
+    """With N and E, so that nobody has to wonder which comes first."""
+    north, east = "N" if point.lat >= 0 else "S", "E" if point.lon >= 0 else "W"
+    lat, lon = (degrees_text(round(abs(each), 6)) for each in (point.lat, point.lon))
+    return f"{lat} {north}, {lon} {east}"
