@@ -34,7 +34,12 @@ def show_about(parent: QWidget) -> None:
         tr("Its own files are in {folder}").format(folder=data_folder()),
     )
     licences = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-    licences.setPlainText((resources.FOLDER / "licences.txt").read_text(encoding="utf-8"))
+    # The standalone program carries the full texts too.
+    files = (
+        resources.FOLDER / "licences.txt",
+        resources.FOLDER.parent / "THIRD-PARTY-LICENCES.txt",
+    )
+    licences.setPlainText("\n".join(each.read_text("utf-8") for each in files if each.exists()))
     _show(
         parent,
         tr("About Carpool"),

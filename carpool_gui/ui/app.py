@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
@@ -10,13 +11,13 @@ from PySide6.QtWidgets import QApplication
 
 from carpool_gui import __version__, preferences
 from carpool_gui.files.autosave import Autosave
-from carpool_gui.ui import appearance, icons, jobs, messages
+from carpool_gui.ui import appearance, crash, icons, jobs, messages
 from carpool_gui.ui.actions import finish_typing
-from carpool_gui.ui.day_files import fresh_day
 from carpool_gui.ui.frame import Page
 from carpool_gui.ui.garbage import Collector
 from carpool_gui.ui.history import History
 from carpool_gui.ui.main_window import MainWindow
+from carpool_gui.ui.new_day import fresh_day
 from carpool_gui.ui.plan.warm_up import warm_up
 from carpool_gui.ui.recovery import offer_recovery
 from carpool_gui.ui.settings.page import SettingsPage
@@ -140,13 +141,16 @@ def make_application() -> Application:
     return application
 
 
-def run(path: Path | None = None) -> int:
+def run(path: Path | None = None, *, on_start: Callable[[Program], None] | None = None) -> int:
     application = make_application()
     program = Program(application)
+    crash.Catcher(application, program.save_for_recovery, messages.show_failure)
     application.file_opened.connect(program.open_file)
     program.start(path)
     gc.freeze()
     QTimer.singleShot(_WARM_UP_AFTER_MS, program, lambda: warm_up(application))
+    if on_start is not None:
+        on_start(program)
     status = application.exec()
     jobs.end_all()
     return status

@@ -3,21 +3,21 @@
 from dataclasses import replace
 from pathlib import Path
 
-from carpool_gui.day.day import Day
 from carpool_gui.errors import UserError
 from carpool_gui.files.autosave import Recoverable
 from carpool_gui.files.examples import Example, load_example
-from carpool_gui.files.fleet_store import load_fleet, load_settings
 from carpool_gui.files.project import SUFFIX, load_project, save_project
 from carpool_gui.i18n import tr
-from carpool_gui.preferences import Preferences
 from carpool_gui.ui import messages
 from carpool_gui.ui.actions import finish_typing
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.frame import Frame, Page
 from carpool_gui.ui.history import History
+from carpool_gui.ui.importing.flow import import_file
 from carpool_gui.ui.jobs import run_with_progress
 from carpool_gui.ui.keeper import Keeper
+from carpool_gui.ui.new_day import fresh_day
+from carpool_gui.ui.roads.actions import use_map
 
 _MAP_SUFFIXES = (".pbf", ".osm")
 
@@ -64,12 +64,8 @@ class DayFiles:
         if path.suffix.lower() == SUFFIX:
             self.open(path)
         elif path.suffix.lower() in _MAP_SUFFIXES:
-            from carpool_gui.ui.roads.actions import use_map
-
             use_map(self.document, self._window, path)
         else:
-            from carpool_gui.ui.importing.flow import import_file
-
             import_file(self.document, self._window, path)
 
     def save(self) -> bool:
@@ -113,20 +109,6 @@ class DayFiles:
         if not path.exists():
             others = tuple(each for each in preferences.recent_files if Path(each) != path)
             self.document.note_preferences(replace(preferences, recent_files=others))
-
-
-def fresh_day(preferences: Preferences) -> tuple[Day, str]:
-    """With the last settings, fleet and map; and the reasons for any that could not be read."""
-    day, faults = Day(map_file=preferences.map_file), []
-    try:
-        day = replace(day, settings=load_settings())
-    except UserError as error:
-        faults.append(str(error))
-    try:
-        day = replace(day, fleet=load_fleet())
-    except UserError as error:
-        faults.append(str(error))
-    return day, "\n\n".join(faults)
 
 
 def _filter() -> str:

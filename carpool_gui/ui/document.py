@@ -21,6 +21,7 @@ from carpool_gui.preferences import Preferences
 from carpool_gui.ui.history import History
 from carpool_gui.ui.jobs import Control, JobRunner
 from carpool_gui.ui.selection import Selection
+from solver.dispatch.rescoring import Rescorer
 from solver.options import Result
 from solver.plan import Choice, Plan, Trip, choose
 from solver.problem import Problem
@@ -191,10 +192,12 @@ class Document(QObject):
 
     def _take_commitments(self) -> bool:
         """Locks and holds change no distance, so the inputs can follow them at once."""
-        if self.inputs is None or any(flag.part is Part.PLAN for flag in self.inputs.flags):
+        if self.inputs is None or self.scorer is None:
+            return False
+        if any(flag.part is Part.PLAN for flag in self.inputs.flags):
             return False
         self.inputs = replace(self.inputs, problem=committed(self.inputs.problem, self.day))
-        self.scorer, self._timetable = Scorer(self.inputs.problem), None
+        self.scorer, self._timetable = Rescorer(self.scorer, self.inputs.problem), None
         return True
 
     def _forget_inputs(self) -> None:

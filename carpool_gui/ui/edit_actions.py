@@ -11,6 +11,7 @@ from carpool_gui.i18n import tr
 from carpool_gui.ui.actions import ActionSpec, Menu
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.frame import Frame, Page
+from carpool_gui.ui.importing.flow import import_clipboard
 from carpool_gui.ui.messages import plain_tip
 from carpool_gui.ui.tables.row_page import RowPage
 from carpool_gui.ui.tables.view import GridView
@@ -93,8 +94,6 @@ def _target(window: Frame) -> QLineEdit | GridView:
 
 def _paste(document: Document, window: Frame) -> None:
     if window.current_page is Page.START:
-        from carpool_gui.ui.importing.flow import import_clipboard
-
         import_clipboard(document, window)
     elif isinstance(page := _table_page(window), RowPage) and not page.view.isVisible():
         page.import_clipboard()

@@ -184,7 +184,7 @@ def run_with_progress(
     """
     results: list[T] = []
     errors: list[Exception] = []
-    dialog = _ProgressDialog(parent, label, cancellable)
+    dialog = ProgressDialog(parent, label, cancellable)
     runner, loop = JobRunner(dialog), QEventLoop(dialog)
     runner.start(work, results.append, on_error=errors.append, on_progress=dialog.show_done)
     runner.running_changed.connect(loop.quit)
@@ -204,7 +204,7 @@ def run_with_progress(
     return results[0]
 
 
-class _ProgressDialog(QDialog):
+class ProgressDialog(QDialog):
     """Unlike QProgressDialog, it does not run the event loop from within its own update."""
 
     def __init__(self, parent: QWidget | None, label: str, cancellable: bool) -> None:

@@ -1,7 +1,6 @@
 """Message boxes and file dialogs. Their text is always plain, as it may quote the user's own."""
 
 import html
-import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,6 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from carpool_gui.errors import Cancelled, UserError
 from carpool_gui.i18n import tr
+from carpool_gui.ui import crash
 
 _last_folder: Path | None = None
 
@@ -30,8 +30,7 @@ def show_failure(parent: QWidget | None, error: Exception) -> None:
     elif isinstance(error, MemoryError):
         show_error(parent, tr("There is not enough memory for this. Your day is unchanged."))
     else:
-        text = tr("Something went wrong, and this step was not finished. Your day is unchanged.")
-        show_error(parent, text, "".join(traceback.format_exception(error)))
+        crash.show_unexpected(parent, error)
 
 
 @contextmanager

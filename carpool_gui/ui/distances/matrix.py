@@ -16,7 +16,7 @@ from carpool_gui.errors import Progress, UserError
 from carpool_gui.i18n import tr
 from carpool_gui.ui import theme
 from carpool_gui.ui.distances.edits import Measure, Pair, cleared, read_value, with_values
-from carpool_gui.ui.distances.stops import MatrixStop, matrix_stops
+from carpool_gui.ui.distances.stops import MatrixStop, matrix_stops, stops_depend_on
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.importing.flow import import_clipboard
 from carpool_gui.ui.messages import plain_tip
@@ -35,13 +35,16 @@ class Matrix(Grid):
         self.measure = Measure.DISTANCE
         self.both_ways = True
         self.stops: list[MatrixStop] = []
+        self._stops_basis: object = None
         self._inputs: Inputs | None = None  # the last that were ready
         self._unread: dict[tuple[Pair, Measure], str] = {}
         document.opened.connect(self._forget)
 
     def refresh(self) -> None:
         self._inputs = self.document.inputs or self._inputs
-        self.stops = matrix_stops(self.document.day)
+        day = self.document.day
+        if (basis := stops_depend_on(day)) != self._stops_basis:
+            self.stops, self._stops_basis = matrix_stops(day), basis
         self.resize(len(self.stops), len(self.stops))
 
     def value(self, row: int, column: int) -> tuple[float, Source | None]:

@@ -21,6 +21,11 @@ class MatrixStop(NamedTuple):
         return {self.stop, self.address} - {""}
 
 
+def stops_depend_on(day: Day) -> object:
+    """Much quicker to compare than the stops are to list."""
+    return day.bookings, day.fleet, day.settings.corridor, day.distances.names
+
+
 def matrix_stops(day: Day) -> list[MatrixStop]:
     """Pickups, gates, drop-offs, bases. Stops known only by one address appear once."""
     corridor, table = day.settings.corridor, day.distances

@@ -7,10 +7,11 @@ from PySide6.QtWidgets import QGridLayout, QStackedWidget, QTabBar, QWidget
 
 from carpool_gui.day.flags import Flag, Part, Severity
 from carpool_gui.day.setting_labels import GROUP_LABELS, SETTING_LABELS, Group
-from carpool_gui.files.settings_file import read_settings, write_settings
+from carpool_gui.files.settings_file import write_settings
 from carpool_gui.i18n import tr
 from carpool_gui.ui import frame, messages, widgets
 from carpool_gui.ui.document import Document
+from carpool_gui.ui.importing.flow import import_file
 from carpool_gui.ui.settings.cards import CardBoard
 from carpool_gui.ui.settings.fields import SettingField
 from carpool_gui.ui.settings.preferences import PreferencesBoard
@@ -69,8 +70,8 @@ class SettingsPage(QWidget):
 
     def import_settings(self) -> None:
         if path := messages.file_to_open(self, tr("Import settings"), _filter()):
-            self._take(tr("Import settings"), read_settings(path, self.document.day.settings))
-            frame.say(self, tr("Read {file}").format(file=path.name))
+            import_file(self.document, self, path, "settings")
+            self._show_values()
 
     def export_settings(self) -> None:
         if path := messages.file_to_save(self, tr("Export settings"), "settings.toml", _filter()):
@@ -82,11 +83,9 @@ class SettingsPage(QWidget):
         corridor = replace(
             defaults.corridor, entrance=now.entrance, exit=now.exit, freeway_km=now.freeway_km
         )
-        self._take(tr("Defaults"), replace(defaults, corridor=corridor))
-
-    def _take(self, label: str, settings: Settings) -> None:
+        settings = replace(defaults, corridor=corridor)
         if settings != self.document.day.settings:
-            self.document.edit(label, replace(self.document.day, settings=settings))
+            self.document.edit(tr("Defaults"), replace(self.document.day, settings=settings))
         self._show_values()
 
     def _board(self, *, advanced: bool) -> CardBoard:

@@ -18,6 +18,7 @@ from carpool_gui.errors import Progress
 from carpool_gui.i18n import tr
 from carpool_gui.ui import frame, theme
 from carpool_gui.ui.document import Document
+from carpool_gui.ui.importing.flow import import_clipboard
 from carpool_gui.ui.messages import plain_tip
 from carpool_gui.ui.tables.addresses import AddressEdit, known_addresses
 from carpool_gui.ui.tables.arrangement import Arrangement
@@ -98,8 +99,6 @@ class RowGrid(Grid):
         return has_headings
 
     def import_clipboard(self) -> None:
-        from carpool_gui.ui.importing.flow import import_clipboard
-
         import_clipboard(self.document, self.widget, self.sheet.part.value)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:

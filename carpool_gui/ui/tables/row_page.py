@@ -11,6 +11,7 @@ from carpool_gui.day.rows import Row
 from carpool_gui.i18n import tr
 from carpool_gui.ui import messages, widgets
 from carpool_gui.ui.document import Document
+from carpool_gui.ui.importing.flow import choose_and_import
 from carpool_gui.ui.tables.delegate import MARK_PX
 from carpool_gui.ui.tables.fields import Field
 from carpool_gui.ui.tables.row_grid import RowGrid
@@ -67,8 +68,6 @@ class RowPage(QWidget):
         self.view.setFocus()
 
     def import_file(self) -> None:
-        from carpool_gui.ui.importing.flow import choose_and_import
-
         choose_and_import(self.document, self, self.grid.sheet.part.value)
 
     def import_clipboard(self) -> None:

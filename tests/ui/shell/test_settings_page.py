@@ -4,7 +4,6 @@ import pytest
 
 from carpool_gui import display, preferences
 from carpool_gui.day.setting_labels import SETTING_LABELS
-from carpool_gui.errors import UserError
 from carpool_gui.ui.settings.page import SettingsPage
 from solver.settings import Point, Settings
 from tests.ui.shell.support import Key, activate, press, three_bookings, type_keys
@@ -77,8 +76,8 @@ def test_settings_go_to_a_file_and_come_back(page, dialogs, tmp_path):
 def test_a_misspelt_setting_in_a_file_changes_nothing(page, dialogs, tmp_path):
     (path := tmp_path / "settings.toml").write_text("[costs]\nfair = 1\n", encoding="utf-8")
     dialogs.files.append(path)
-    with pytest.raises(UserError, match="fare"):
-        page.import_settings()
+    page.import_settings()
+    assert "fare" in dialogs.messages[0]
     assert not page.document.is_modified
 
 

@@ -1,0 +1,51 @@
+"""What a day of the user's own starts with."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from carpool_gui.day.day import Day
+from carpool_gui.errors import UserError
+from carpool_gui.files.fleet_store import load_fleet, load_settings
+from carpool_gui.i18n import tr
+from carpool_gui.preferences import Preferences
+from carpool_gui.ui import messages
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.history import History
+
+
+def fresh_day(preferences: Preferences) -> tuple[Day, str]:
+    """With the last settings, fleet and map; and the reasons for any that could not be read."""
+    day, faults = Day(map_file=preferences.map_file), []
+    try:
+        day = replace(day, settings=load_settings())
+    except UserError as error:
+        faults.append(str(error))
+    try:
+        day = replace(day, fleet=load_fleet())
+    except UserError as error:
+        faults.append(str(error))
+    return day, "\n\n".join(faults)
+
+
+def leave_example(document: Document, parent: QWidget) -> None:
+    """After an import of bookings, which would silently get an example's gates and distances."""
+    day, example = document.day, document.history.saved
+    if not document.is_example or example is None:
+        return
+    question = tr(
+        "An example is open, with settings, cars and distances of its own. "
+        "Move these bookings to a new day, with yours?"
+    )
+    if messages.ask(parent, question, [tr("New day")], cancel=tr("Stay in the example")) is None:
+        return
+    fresh, faults = fresh_day(document.preferences)
+    own = {
+        part: getattr(day, part)
+        for part in ("bookings", "date", "fleet", "distances", "map_file")
+        if getattr(day, part) is not getattr(example, part)
+    }
+    document.open(History(fresh))
+    document.edit(tr("Import"), replace(fresh, **own))
+    if faults:
+        messages.show_error(parent, faults)
