@@ -78,7 +78,7 @@ class Describer:
             trips = tr_count("{count} trip", "{count} trips", count).format(count=count)
             totals = joined((trips, totals))
         row = report.car_of(first)
-        about = (row.phone, row.notes) if car else (name_of(first.direction),)
+        about = (row.phone, row.notes) if car else (report.direction_of(first),)
         return Sheet(
             title=title_of(report, duty),
             subtitle=joined((span_of(duty), *about)),
@@ -95,7 +95,9 @@ class Describer:
         return SheetTrip(
             timed=timed,
             before=before,
-            title=joined((_trip_title(self._report, timed), name_of(timed.direction), span)),
+            title=joined(
+                (_trip_title(self._report, timed), self._report.direction_of(timed), span)
+            ),
             totals=_totals_text(timed.totals),
             warnings=broken_rules(each for each in timed.breaches if each.booking is None),
             lines=tuple(self._lines(timed)),

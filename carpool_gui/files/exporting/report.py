@@ -7,6 +7,7 @@ from functools import cached_property
 from carpool_gui.day.day import Day
 from carpool_gui.day.inputs import Inputs
 from carpool_gui.day.rows import VehicleRow
+from carpool_gui.day.wording import name_of
 from carpool_gui.errors import Progress, UserError
 from carpool_gui.i18n import tr
 from solver.dispatch.edits import carry_over, served
@@ -47,6 +48,10 @@ class Report:
         """An empty row for a trip that has no car."""
         return self.inputs.cars.get(timed.trip.vehicle or "") or VehicleRow(key=-1)
 
+    def direction_of(self, timed: TimedTrip) -> str:
+        """Empty on a day with no gates and no booking marked as coming back."""
+        return name_of(timed.direction) if self._has_directions else ""
+
     def breaches_of(self, booking: str) -> list[Breach]:
         return self._breaches_by_booking.get(booking, [])
 
@@ -74,6 +79,11 @@ class Report:
             if each.id not in riding
         )
         return Plan(trips, unserved, *timetable.totals[:3]), timetable
+
+    @cached_property
+    def _has_directions(self) -> bool:
+        has_gates = self.problem.network.gates is not None
+        return has_gates or any(each.direction for each in self.problem.bookings)
 
     @cached_property
     def _numbers(self) -> dict[str, int]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+from openpyxl.utils.datetime import WINDOWS_EPOCH
 
 from carpool_gui import display
 from carpool_gui.day.columns import (
@@ -46,7 +47,12 @@ _NUMBER_KINDS = (
 
 
 def input_tables(day: Day) -> Iterator[Table]:
-    yield _rows_table(tr("Bookings"), BOOKING_COLUMNS, day.bookings)
+    bookings = _rows_table(tr("Bookings"), BOOKING_COLUMNS, day.bookings)
+    if day.date is not None:
+        day_number = (day.date - WINDOWS_EPOCH.date()).days
+        bookings.fields.append(Field(tr("Date"), Form.DATE))
+        bookings.rows = [[*row, day_number] for row in bookings.rows]
+    yield bookings
     if day.fleet:
         yield _rows_table(tr("Fleet"), FLEET_COLUMNS + OWN_SETTING_COLUMNS, day.fleet)
     if 0 < len(day.distances) <= MOST_DISTANCE_PAIRS:

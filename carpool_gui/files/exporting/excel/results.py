@@ -74,7 +74,7 @@ def trips_table(report: Report) -> Table:
     rows = [
         [
             *_trip_values(report, each),
-            name_of(each.direction),
+            report.direction_of(each),
             each.start_min,
             each.stops[-1].time_min,
             " → ".join(each.trip.pickups),

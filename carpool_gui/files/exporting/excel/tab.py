@@ -37,6 +37,7 @@ class Form(Enum):
     MONEY = auto()
     DISTANCE = auto()  # given in kilometres
     PERCENT = auto()
+    DATE = auto()  # given as Excel's own day number
     CLOCK = auto()  # given in minutes; shown to the minute, with +1 after midnight
     EXACT_CLOCK = auto()  # to be read again: keeps seconds, and shows 24:10 after midnight
 
@@ -185,5 +186,10 @@ def _formatted(number: float, form: Form) -> tuple[float, str]:
     if form is Form.MONEY:
         symbol = printable(display.money(0, 0).removesuffix("0")).replace('"', "")
         return number, f'"{symbol}"#,##0.00' if symbol else "#,##0.00"
-    formats = {Form.WHOLE: "0", Form.TENTHS: "#,##0.0", Form.PERCENT: "0.0%"}
+    formats = {
+        Form.WHOLE: "0",
+        Form.TENTHS: "#,##0.0",
+        Form.PERCENT: "0.0%",
+        Form.DATE: "yyyy-mm-dd",
+    }
     return number, formats.get(form, "General")

@@ -30,7 +30,7 @@ HEADING = Look(bold=True, colour=WHITE, fill=ACCENT, align="left", wrap=True)
 _WIDEST = 48
 _ROWS_MEASURED = 2000
 _PADDING = 3.0
-_NUMBER_WIDTHS = {Form.MONEY: 13.0, Form.WHOLE: 6.0, Form.PLAIN: 13.0}
+_NUMBER_WIDTHS = {Form.MONEY: 13.0, Form.WHOLE: 6.0, Form.PLAIN: 13.0, Form.DATE: 14.0}
 
 
 class Field(NamedTuple):

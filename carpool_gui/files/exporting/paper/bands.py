@@ -27,6 +27,7 @@ _PASSAGE = Style(9.5, colour=GREY)
 _PAD, _GUTTER = 12, 16
 _BADGE, _TICK_BOX = 52, 48
 _QR_SIDE, _QR_GAP = 220, 56
+_QR_HEIGHT = 322  # with its label
 _NARROWEST_MAP = 700
 _LONGEST_NOTE_LINES = 24
 
@@ -40,7 +41,7 @@ class Bands:
     def __init__(self, typesetter: Typesetter, width: float) -> None:
         self._type = typesetter
         self._width = width
-        widths = [72.0, 165, 165, 420, 100, 0, 190, 90]
+        widths = [72.0, 165, 180, 410, 100, 0, 190, 90]
         widths[5] = width - sum(widths)
         starts = accumulate(widths, initial=0.0)
         columns = [_Column(x, each - _GUTTER) for x, each in zip(starts, widths, strict=False)]
@@ -100,33 +101,35 @@ class Bands:
         return self._call(line) if isinstance(line, Call) else self._passage(line)
 
     def directions(
-        self, sheet: Sheet, trip: SheetTrip, paint_map: Callable[[QRectF], Mark] | None
+        self,
+        sheet: Sheet,
+        trip: SheetTrip,
+        paint_map: Callable[[QRectF], Mark] | None,
+        map_height: float,
     ) -> Iterator[Band]:
         """The map, with the QR codes beside it if they fit and below it if not."""
         pitch = _QR_SIDE + _QR_GAP
         per_row = int((self._width + _QR_GAP) // pitch)
         codes = [self._code(link.label, link.url, sheet.app_name) for link in trip.links]
-        beside = len(codes) * pitch <= self._width - _NARROWEST_MAP and sheet.is_a_day
+        beside = len(codes) * pitch <= self._width - _NARROWEST_MAP and map_height < _NARROWEST_MAP
         if paint_map is not None:
             width = self._width - len(codes) * pitch if beside else self._width
-            frame = QRectF(1, 24, width - 2, 400 if sheet.is_a_day else 720)
+            frame = QRectF(1, 24, width - 2, map_height)
             band = Band(frame.bottom() + 24, [paint_map(frame), marks.outline(frame, 1.5)])
             if beside:
-                band.marks += _in_a_row(codes, width + _QR_GAP, 60)
+                band.marks += _in_a_row(codes, width + _QR_GAP, frame.center().y() - _QR_HEIGHT / 2)
                 codes = []
             yield band
         for at in range(0, len(codes), per_row):
             row = codes[at : at + per_row]
-            yield Band(max(each.height for each in row) + 60, _in_a_row(row, 0, 36))
+            yield Band(_QR_HEIGHT + 60, _in_a_row(row, 0, 36))
 
     def _code(self, label: str, url: str, app_name: str) -> Band:
         stops = self._type.one_line(label, Style(9.5, bold=True), _QR_SIDE, CENTRE)
         app = self._type.one_line(app_name, _SMALL, _QR_SIDE, CENTRE)
         y = _QR_SIDE + 22
         code = marks.qr_code(url, QRectF(0, 0, _QR_SIDE, _QR_SIDE))
-        return Band(
-            y + stops.height + app.height, [code, stops.at(0, y), app.at(0, y + stops.height)]
-        )
+        return Band(_QR_HEIGHT, [code, stops.at(0, y), app.at(0, y + stops.height)])
 
     def _headings(self) -> Band:
         names = headings()

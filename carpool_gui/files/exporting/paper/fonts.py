@@ -1,7 +1,6 @@
 """Makes sure that Qt is running and has fonts, even with no display."""
 
 import os
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -18,10 +17,8 @@ _CHINESE_FAMILIES = (
     *("Hiragino Sans GB", "PingFang SC", "Heiti SC"),
     *("Noto Sans CJK SC", "Noto Sans SC", "Source Han Sans SC", "WenQuanYi Micro Hei"),
 )
-_WINDOWS_FONT_FILES = (
-    *("segoeui*.ttf", "arial*.tt?", "seguisym.ttf", "malgun*.ttf", "LiberationSans*"),
-    *("msyh*.tt?", "simsun.tt?", "simhei.ttf", "deng*.ttf", "NotoSans*", "wqy*"),
-)
+_LATIN_FILES = ("segoeui[.b]*", "arial[.b]*", "LiberationSans-*", "NotoSans-[RB]*")
+_CHINESE_FILES = ("msyh*", "[Dd]eng*", "simhei*", "simsun.*", "NotoSansSC*", "NotoSansCJK*", "wqy*")
 
 
 @contextmanager
@@ -39,19 +36,25 @@ def qt_running() -> Iterator[None]:
 
 def sheet_families() -> list[str]:
     """The installed font families to write with."""
-    if sys.platform == "win32" and not _installed(_CHINESE_FAMILIES):
-        load_font_files(Path(os.environ.get("WINDIR", r"C:\Windows")) / "Fonts")
+    if windows_folder := os.environ.get("WINDIR"):
+        _load_font_files(Path(windows_folder) / "Fonts")
     if not QFontDatabase.families():
         raise UserError(tr("No font is installed, so route sheets cannot be drawn."))
     latin = _installed(_LATIN_FAMILIES)[:1] or [QGuiApplication.font().family()]
     return latin + _installed(_CHINESE_FAMILIES)
 
 
-def load_font_files(folder: Path) -> None:
+def _load_font_files(folder: Path) -> None:
     """Off-screen, Qt does not look in Windows' font folder by itself."""
-    for pattern in _WINDOWS_FONT_FILES:
-        for path in sorted(folder.glob(pattern)):
-            QFontDatabase.addApplicationFont(str(path))
+    for families, patterns in (
+        (_LATIN_FAMILIES, _LATIN_FILES),
+        (_CHINESE_FAMILIES, _CHINESE_FILES),
+    ):
+        for pattern in patterns:
+            if _installed(families):
+                break
+            for path in sorted(folder.glob(pattern)):
+                QFontDatabase.addApplicationFont(str(path))
 
 
 def _installed(families: tuple[str, ...]) -> list[str]:

@@ -1,6 +1,6 @@
 """Deals a sheet's strips onto pages, and paints them on a PDF, a printer or an image."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
@@ -18,7 +18,8 @@ from carpool_gui.files.map_painting import can_paint, paint_trips
 from carpool_gui.i18n import tr
 
 _MARGIN = 120
-_FOOTER = 60
+_FOOTER = 30
+_MAP_HEIGHTS = (800, 520, 420, 340)  # the first is for a sheet of one trip
 _MAP_DPI = 200
 _RGB = QImage.Format.Format_RGB32
 
@@ -34,6 +35,7 @@ class Press:
         self._describer = Describer(report, options)
         self._typesetter = Typesetter(sheet_families())
         self._paper = QSizeF(*PAPER_MM[options.paper]) * 10
+        self._room = self._paper.height() - 2 * _MARGIN - _FOOTER
         self._bands = Bands(self._typesetter, self._paper.width() - 2 * _MARGIN)
         self._map_file = report.day.map_file
         self._map_trouble = ""
@@ -85,57 +87,84 @@ class Press:
         page.at(_MARGIN, _MARGIN)(painter)
 
     def _pages(self, sheet: Sheet) -> list[Band]:
-        """A trip starts a new page sooner than be split; one too long for any page runs on."""
-        room = self._paper.height() - 2 * _MARGIN - _FOOTER
+        """With the largest maps that cost no extra page."""
         top = _stacked(self._bands.top(sheet))
-        pages = [_stacked([top])]
-        blocks = [list(self._trip_bands(sheet, trip)) for trip in sheet.trips]
-        blocks.append([_stacked([*map(self._bands.line, sheet.after), self._bands.totals(sheet)])])
-        for block in blocks:
-            whole = _stacked(block)
-            for band in [whole] if top.height + whole.height <= room else block:
-                if pages[-1].height + band.height > room and pages[-1].height > top.height:
-                    pages.append(_stacked([top]))
-                pages[-1].append(band)
+        stops = [list(self._stop_bands(sheet, trip)) for trip in sheet.trips]
+        ending = _stacked([*map(self._bands.line, sheet.after), self._bands.totals(sheet)])
+        layouts: list[list[Band]] = []
+        for map_height in _MAP_HEIGHTS[1:] if sheet.is_a_day else _MAP_HEIGHTS:
+            blocks = [
+                [*bands, *self._bands.directions(sheet, trip, self._map_of(trip), map_height)]
+                for bands, trip in zip(stops, sheet.trips, strict=True)
+            ]
+            blocks[-1][-1] = _stacked([blocks[-1][-1], ending])
+            layouts.append(_dealt(top, blocks, self._room))
+            if len(layouts[-1]) == 1:
+                break
+        pages = min(layouts, key=len)
         for number, page in enumerate(pages, start=1):
-            page.marks.append(self._bands.footer(sheet, number, len(pages)).at(0, room + 24))
+            page.marks.append(self._bands.footer(sheet, number, len(pages)).at(0, self._room + 24))
         return pages
 
-    def _trip_bands(self, sheet: Sheet, trip: SheetTrip) -> Iterator[Band]:
+    def _stop_bands(self, sheet: Sheet, trip: SheetTrip) -> Iterator[Band]:
         bands = self._bands
         first, *others = map(bands.line, trip.lines)
         title = [bands.trip_title(trip)] if sheet.is_a_day else []
         warnings = map(bands.warning, trip.warnings)
         yield _stacked([*map(bands.line, trip.before), *title, *warnings, first])
         yield from others
+
+    def _map_of(self, trip: SheetTrip) -> Callable[[QRectF], Mark] | None:
         has_map = self._options.with_map and can_paint(self._report.problem, [trip.timed])
-        yield from bands.directions(sheet, trip, partial(self._map, trip) if has_map else None)
+        return partial(self._map, trip) if has_map else None
 
     def _map(self, trip: SheetTrip, frame: QRectF) -> Mark:
-        """As a picture: a city's streets as lines, on every sheet, would make a huge file."""
-
         def draw(painter: QPainter) -> None:
-            image = QImage((frame.size() * (_MAP_DPI / UNITS_PER_INCH)).toSize(), _RGB)
-            image.setDotsPerMeterX(round(_MAP_DPI / 0.0254))
-            image.setDotsPerMeterY(image.dotsPerMeterX())
-            try:
-                self._paint_map(image, trip)
-            except UserError as error:
-                text = tr("The maps show straight lines, not roads. {cause}")
-                self._map_file, self._map_trouble = None, text.format(cause=error)
-                self._paint_map(image, trip)
-            painter.drawImage(frame, image.convertToFormat(QImage.Format.Format_Grayscale8))
+            if self._map_file and (picture := self._road_map(trip, frame.size())) is not None:
+                painter.drawImage(frame, picture)
+                return
+            # The map sizes its symbols by the device's own dots.
+            dot = UNITS_PER_INCH / painter.device().logicalDpiX()
+            painter.save()
+            painter.translate(frame.topLeft())
+            painter.scale(dot, dot)
+            rect = QRectF(0, 0, frame.width() / dot, frame.height() / dot)
+            paint_trips(painter, rect, self._report.problem, [trip.timed])
+            painter.restore()
 
         return draw
 
-    def _paint_map(self, image: QImage, trip: SheetTrip) -> None:
+    def _road_map(self, trip: SheetTrip, size: QSizeF) -> QImage | None:
+        """As a picture: a city's streets as lines, on every sheet, would make a huge file."""
+
         def stay_cancellable(_done: float) -> None:
             self._progress(self._done)
 
+        image = QImage((size * (_MAP_DPI / UNITS_PER_INCH)).toSize(), _RGB)
+        image.setDotsPerMeterX(round(_MAP_DPI / 0.0254))
+        image.setDotsPerMeterY(image.dotsPerMeterX())
         image.fill(Qt.GlobalColor.white)
-        with QPainter(image) as painter:
-            problem, rect = self._report.problem, QRectF(image.rect())
-            paint_trips(painter, rect, problem, [trip.timed], self._map_file, stay_cancellable)
+        try:
+            with QPainter(image) as painter:
+                problem, rect = self._report.problem, QRectF(image.rect())
+                paint_trips(painter, rect, problem, [trip.timed], self._map_file, stay_cancellable)
+        except UserError as error:
+            text = tr("The maps show straight lines, not roads. {cause}")
+            self._map_file, self._map_trouble = None, text.format(cause=error)
+            return None
+        return image.convertToFormat(QImage.Format.Format_Grayscale8)
+
+
+def _dealt(top: Band, blocks: list[list[Band]], room: float) -> list[Band]:
+    """A trip starts a new page sooner than be split; one too long for any page runs on."""
+    pages = [_stacked([top])]
+    for block in blocks:
+        whole = _stacked(block)
+        for band in [whole] if top.height + whole.height <= room else block:
+            if pages[-1].height + band.height > room and pages[-1].height > top.height:
+                pages.append(_stacked([top]))
+            pages[-1].append(band)
+    return pages
 
 
 def _stacked(bands: Sequence[Band]) -> Band:

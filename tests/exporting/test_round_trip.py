@@ -1,0 +1,110 @@
+"""What a workbook says of its inputs imports again as the same day."""
+
+import datetime
+import math
+from dataclasses import asdict, replace
+
+import numpy as np
+import openpyxl
+import pytest
+
+from carpool_gui import display, i18n
+from carpool_gui.day.distances import DistanceTable
+from carpool_gui.errors import UserError
+from carpool_gui.files.exporting import write_workbook
+from carpool_gui.files.importing.bookings import read_bookings
+from carpool_gui.files.importing.distances import read_distances
+from carpool_gui.files.importing.fleet import read_fleet
+from carpool_gui.files.importing.options import ImportOptions
+from carpool_gui.files.settings_workbook import read_exported_settings
+from tests.exporting.days import booking, car, day_of, planned, trip
+
+NAMES = ["007 pickup", "007 dropoff", "entrance", "exit"]
+
+
+@pytest.fixture(params=["en", "zh_CN in miles"])
+def export(request, tmp_path):
+    def run(day):
+        i18n.set_language(request.param.split()[0])
+        display.set_units("$", miles="miles" in request.param)
+        write_workbook(tmp_path / "plan.xlsx", *planned(day, [trip("007", "V1")]))
+        i18n.set_language("en")
+        display.set_units("¥", miles=False)
+        return tmp_path / "plan.xlsx"
+
+    return run
+
+
+def full_day(**fields):
+    contact = {"name": "王芳", "phone": "013800138000", "notes": "Gate 2", "party": "2"}
+    places = {"pickup_address": "人民西路49号", "dropoff_address": "西安北站"}
+    own = (("fuel_per_km", "0.45"), ("vehicle_fixed", "12"))
+    return day_of(
+        booking(
+            "007", "08:00", latest="08:10:30", extra=(("Flight", "0123"),), **contact, **places
+        ),
+        booking("B", "23:50", latest="00:10+1", direction="back", back=True, linked_to="007"),
+        booking("C", "00:20+1", private="yes", fare="45.5", max_ride_min="90"),
+        booking("D", "", arrive_by="12:30", skip="yes"),
+        booking("E", "soon", party="many"),
+        car("V1", "Dana", phone="0139", seats="4", shift_start="18:00", shift_end="02:00+1"),
+        car("V2", "李师傅", base_address="Depot", own_settings=own),
+        **fields,
+    )
+
+
+def cells(row):
+    content = asdict(replace(row, key=0, origin=None))
+    content["extra"] = {heading: text for heading, text in row.extra if text}
+    content["own_settings"] = dict(content.get("own_settings", ()))
+    return {name: float(v) if name.endswith(("_lon", "_lat")) else v for name, v in content.items()}
+
+
+@pytest.mark.parametrize("date", [None, datetime.date(2026, 3, 4)])
+def test_bookings_and_fleet(export, date):
+    day = full_day(date=date)
+    path = export(day)
+    assert read_bookings(path).date == date
+    assert list(map(cells, read_bookings(path).rows)) == list(map(cells, day.bookings))
+    assert list(map(cells, read_fleet(path).rows)) == list(map(cells, day.fleet))
+
+
+def test_a_few_distances(export):
+    pairs = [(*NAMES[:2], 31.25, 40.0), (*NAMES[1:3], math.inf, math.nan), (*NAMES[2:], 16.0, 12.5)]
+    given = DistanceTable.from_pairs(pairs)
+    again = read_distances(export(full_day(distances=given))).table
+    for origin, target, *values in pairs:
+        assert again.look_up(origin, target)[0] == values[0]
+    assert again.look_up(*NAMES[2:]) == (16.0, 12.5)
+
+
+def test_a_full_matrix(export):
+    km = (np.arange(16).reshape(4, 4) + 0.125) * (1 - np.eye(4))
+    path = export(full_day(distances=DistanceTable.from_matrix(NAMES, NAMES, km, 2 * km)))
+    names = openpyxl.load_workbook(path, read_only=True).sheetnames
+    times_tab = next(name for name in names if name in ("Travel times", "行驶时间"))
+    table = read_distances(path).table
+    table = read_distances(path, ImportOptions(sheet=times_tab), onto=table).table
+    assert table.look_up(NAMES[1], NAMES[2]) == (6.125, 12.25)
+    assert table.look_up(NAMES[2], NAMES[1]) == (9.125, 18.25)
+
+
+def test_settings(export):
+    day = full_day()
+    service = replace(day.settings.service, max_late_min=math.inf, max_trips=7)
+    day = replace(day, settings=replace(day.settings, service=service))
+    again = read_exported_settings(export(day))
+    assert again.service == service and again.corridor.exit == day.settings.corridor.exit
+    assert again.corridor.freeway_km == pytest.approx(16)
+    assert asdict(again.costs) == pytest.approx(asdict(day.settings.costs))
+    assert asdict(again.carbon) == pytest.approx(asdict(day.settings.carbon))
+
+
+def test_a_setting_spoilt_in_excel_is_named(export):
+    book = openpyxl.load_workbook(path := export(full_day()))
+    sheet = next(each for each in book if each.title in ("Settings", "设置"))
+    row = next(row for row in sheet.rows if row[4].value == "costs.fare")
+    row[1].value = "thirty"
+    book.save(path)
+    with pytest.raises(UserError, match=f"row {row[1].row}: fare must be a number"):
+        read_exported_settings(path)
