@@ -88,6 +88,7 @@ def test_every_row_is_accounted_for(export):
     assert column(book["Unserved"], "Status") == ["Unserved", "Not planned"]
     assert column(book["Unserved"], "Reason")[0] == "A party of 9 does not fit 3 seats"
     assert column(book["Unserved"], "Earliest pickup") == [datetime.time(9), "soon"]
+    assert "9 seats" in column(book["Unserved"], "What would help")[0]
     assert "2 bookings have no ride" in words(book["Summary"])
 
 
@@ -138,6 +139,7 @@ def test_an_out_of_date_plan_is_marked_and_loses_nobody(export):
     day = replace(day, bookings=(*day.bookings[1:], replace(booking("G", "10:00"), key=99)))
     book = export(day, build_problem(day))
     assert all("Out of date" in words(book[name]) for name in ("Summary", "Dana · V2"))
+    assert book["Pickups"].oddHeader.center.text.startswith("Out of date")
     assert column(book["Pickups"], "Booking") == ["B", "C", "D"]
     assert column(book["Unserved"], "Booking") == ["E", "G", "F"]
 

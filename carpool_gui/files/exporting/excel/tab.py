@@ -62,9 +62,10 @@ Entry = tuple[Value, Look]
 class Book:
     """A workbook that streams its rows, and so never holds them all as cells."""
 
-    def __init__(self, paper: str) -> None:
+    def __init__(self, paper: str, page_heading: str) -> None:
         self.workbook = Workbook(write_only=True)
         self.paper = paper
+        self.page_heading = page_heading  # printed above each page of a table
         self.styles: dict[tuple[Look, str], Any] = {}
 
     def free_name(self, wanted: str) -> str:

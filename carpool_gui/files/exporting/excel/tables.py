@@ -80,6 +80,7 @@ def write_table(book: Book, table: Table, progress: Progress) -> None:
     widths = [_width(each, table.rows, at) for at, each in enumerate(table.fields)]
     tab = Tab(book, table.name, widths, landscape=True)
     tab.sheet.freeze_panes = f"{get_column_letter(table.frozen_columns + 1)}2"
+    tab.sheet.oddHeader.center.text = book.page_heading or None
     tab.sheet.print_title_rows = "1:1"
     tab.sheet.auto_filter.ref = f"A1:{get_column_letter(len(widths))}{len(table.rows) + 1}"
     lines = max(

@@ -7,19 +7,20 @@ from pathlib import Path
 
 from carpool_gui.errors import Progress
 from carpool_gui.files.atomic import replacing
-from carpool_gui.files.exporting.excel import results
+from carpool_gui.files.exporting.excel import passengers, results
 from carpool_gui.files.exporting.excel.inputs import input_tables
 from carpool_gui.files.exporting.excel.route_sheets import write_route_sheets
 from carpool_gui.files.exporting.excel.summary import write_summary
 from carpool_gui.files.exporting.excel.tab import Book
 from carpool_gui.files.exporting.excel.tables import without_empty_columns, write_table
 from carpool_gui.files.exporting.options import SheetOptions
-from carpool_gui.files.exporting.report import Report, share_of
+from carpool_gui.files.exporting.report import Report, out_of_date_text, share_of
 
 
 def save_workbook(path: Path, report: Report, options: SheetOptions, progress: Progress) -> None:
     with replacing(path) as temporary:
-        book, packed = Book(options.paper), io.BytesIO()
+        page_heading = out_of_date_text() if report.is_out_of_date else ""
+        book, packed = Book(options.paper, page_heading), io.BytesIO()
         book.workbook.properties.creator = "Carpool"
         try:
             _write_tabs(book, report, options, progress)
@@ -35,14 +36,14 @@ def save_workbook(path: Path, report: Report, options: SheetOptions, progress: P
 
 def _write_tabs(book: Book, report: Report, options: SheetOptions, progress: Progress) -> None:
     write_summary(book, report)
-    tables = [results.plans_table(report, share_of(progress, 0.0, 0.15))]
+    tables = [results.plans_table(report, share_of(progress, 0.0, 0.08))]
     if report.timetable.cars:
         tables.append(results.drivers_table(report))
     tables += (
         results.trips_table(report),
         results.routes_table(report),
-        results.pickups_table(report),
-        results.unserved_table(report),
+        passengers.pickups_table(report),
+        passengers.unserved_table(report, share_of(progress, 0.08, 0.15)),
     )
     tables = [*map(without_empty_columns, tables), *input_tables(report.day)]
     sizes = [len(table.fields) * (len(table.rows) + 1) for table in tables]

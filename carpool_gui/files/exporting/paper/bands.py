@@ -1,5 +1,6 @@
 """Arranges each part of a route sheet as a strip of the page, in black and white."""
 
+import datetime
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -41,6 +42,8 @@ class Bands:
     def __init__(self, typesetter: Typesetter, width: float) -> None:
         self._type = typesetter
         self._width = width
+        # Tells a driver which of two sheets is the newer.
+        self._made = tr("Made {time}").format(time=f"{datetime.datetime.now():%Y-%m-%d %H:%M}")
         widths = [72.0, 165, 180, 410, 100, 0, 190, 90]
         widths[5] = width - sum(widths)
         starts = accumulate(widths, initial=0.0)
@@ -60,10 +63,10 @@ class Bands:
         return [Band(height, parts), *map(self.warning, sheet.warnings), self._headings()]
 
     def footer(self, sheet: Sheet, page: int, count: int) -> Band:
-        text = tr("Page {page} of {count}").format(page=page, count=count)
+        text = joined((self._made, tr("Page {page} of {count}").format(page=page, count=count)))
         right = self._type.text(text, _SMALL, self._width, RIGHT)
         left = self._type.text(
-            joined((sheet.title, sheet.date)), _SMALL, self._width * 0.7, lines=1
+            joined((sheet.title, sheet.date)), _SMALL, self._width * 0.55, lines=1
         )
         return Band(right.height, [left.at(0, 0), right.at(0, 0)])
 

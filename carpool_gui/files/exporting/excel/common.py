@@ -1,0 +1,31 @@
+"""Columns that several tables of results have."""
+
+from collections.abc import Iterable
+
+from carpool_gui.day.wording import breach_text
+from carpool_gui.files.exporting.excel.tab import Form, Value
+from carpool_gui.files.exporting.excel.tables import (
+    Field,
+)
+from carpool_gui.files.exporting.report import Report
+from carpool_gui.files.exporting.text import joined
+from carpool_gui.i18n import tr
+from solver.timetable import Breach, TimedTrip
+
+Values = list[Value]
+
+
+def trip_fields() -> list[Field]:
+    return [Field(tr("Trip"), Form.WHOLE), Field(tr("Car")), Field(tr("Driver"))]
+
+
+def trip_values(report: Report, timed: TimedTrip) -> Values:
+    return [report.number_of(timed), timed.trip.vehicle, report.car_of(timed).driver]
+
+
+def rules_field() -> Field:
+    return Field(tr("Broken rules"), is_alert=True)
+
+
+def rules_text(breaches: Iterable[Breach]) -> str:
+    return joined(map(breach_text, breaches))

@@ -1,0 +1,159 @@
+"""The two tables that account for every booking: who is picked up when, and who is not."""
+
+import time
+
+from carpool_gui.day.dispatch.advice import advice_text
+from carpool_gui.day.flags import locate
+from carpool_gui.day.parsing.numbers import parse_number
+from carpool_gui.day.parsing.times import parse_time
+from carpool_gui.day.rows import BookingRow
+from carpool_gui.day.wording import unserved_text
+from carpool_gui.errors import Progress
+from carpool_gui.files.exporting.describing import place_text
+from carpool_gui.files.exporting.excel.common import (
+    Values,
+    rules_field,
+    rules_text,
+    trip_fields,
+    trip_values,
+)
+from carpool_gui.files.exporting.excel.tab import Form
+from carpool_gui.files.exporting.excel.tables import (
+    Field,
+    Table,
+    extra_headings,
+    extra_values,
+)
+from carpool_gui.files.exporting.report import Report, share_of
+from carpool_gui.i18n import tr
+from solver.timetable import Ride, TimedTrip
+
+# Each suggestion is checked by trying it, so many of them would hold up the export.
+_ADVICE_BUDGET_S = 2.0
+
+
+def pickups_table(report: Report) -> Table:
+    """In order of time, as the dispatcher would phone through them."""
+    extra = extra_headings(report.inputs.rows.values())
+    fields = [
+        Field(tr("Booking")),
+        Field(tr("Name")),
+        Field(tr("Phone")),
+        Field(tr("Party"), Form.WHOLE),
+        Field(tr("Pickup time"), Form.CLOCK),
+        Field(tr("Pickup address")),
+        Field(tr("Arrival time"), Form.CLOCK),
+        Field(tr("Drop-off address")),
+        *trip_fields(),
+        Field(tr("Driver's phone")),
+        Field(tr("Fare"), Form.MONEY),
+        Field(tr("Earliest pickup"), Form.CLOCK),
+        Field(tr("Latest pickup"), Form.CLOCK),
+        Field(tr("Late (min)"), Form.TENTHS),
+        Field(tr("Ride (min)"), Form.TENTHS),
+        Field(tr("Arrive by"), Form.CLOCK),
+        Field(tr("Private")),
+        Field(tr("Own fare"), Form.MONEY),
+        Field(tr("Linked to")),
+        Field(tr("Notes")),
+        rules_field(),
+        Field(tr("Warnings")),
+        *map(Field, extra),
+    ]
+    rides = [(ride, timed) for timed in report.trips for ride in timed.rides]
+    rides.sort(key=lambda each: each[0].pickup_min)
+    rows = [_pickup_row(report, ride, timed, extra) for ride, timed in rides]
+    return Table(tr("Pickups"), fields, rows)
+
+
+def _pickup_row(report: Report, ride: Ride, timed: TimedTrip, extra: list[str]) -> Values:
+    booking, row = report.problem.booking_by_id[ride.booking], report.inputs.rows[ride.booking]
+    return [
+        booking.id,
+        row.name,
+        row.phone,
+        booking.party,
+        ride.pickup_min,
+        place_text(report, row.pickup_address, booking.pickup),
+        ride.dropoff_min,
+        place_text(report, row.dropoff_address, booking.dropoff),
+        *trip_values(report, timed),
+        report.car_of(timed).phone,
+        ride.fare,
+        booking.earliest_min,
+        booking.latest_min,
+        ride.late_min,
+        ride.ride_min,
+        booking.arrive_by_min if row.arrive_by.strip() else None,
+        tr("yes") if booking.private else None,
+        booking.fare,
+        booking.linked_to,
+        row.notes,
+        rules_text(report.breaches_of(booking.id)),
+        rules_text(each for each in timed.warnings if each.booking == booking.id),
+        *extra_values(row, extra),
+    ]
+
+
+def unserved_table(report: Report, progress: Progress) -> Table:
+    """Also the rows that never reached the planner, so that every booking is accounted for."""
+    advice = _advice(report, progress)
+    cases = [
+        (
+            report.inputs.rows[each.id],
+            tr("Unserved"),
+            unserved_text(each, report.problem),
+            advice.get(each.id),
+        )
+        for each in report.plan.unserved
+    ]
+    cases += ((each.row, tr("Not planned"), each.why, None) for each in report.inputs.not_planned)
+    extra = extra_headings(row for row, *_ in cases)
+    fields = [
+        Field(tr("Booking")),
+        Field(tr("Status")),
+        Field(tr("Reason"), is_alert=True),
+        Field(tr("What would help")),
+        Field(tr("Name")),
+        Field(tr("Phone")),
+        Field(tr("Party"), Form.WHOLE),
+        Field(tr("Earliest pickup"), Form.CLOCK),
+        Field(tr("Latest pickup"), Form.CLOCK),
+        Field(tr("Arrive by"), Form.CLOCK),
+        Field(tr("Pickup address")),
+        Field(tr("Drop-off address")),
+        Field(tr("Notes")),
+        Field(tr("Imported from")),
+        *map(Field, extra),
+    ]
+    rows = [
+        [row.id, *verdict, *_as_booked(row), *extra_values(row, extra)] for row, *verdict in cases
+    ]
+    return Table(tr("Unserved"), fields, rows, when_empty=tr("Every booking is served."))
+
+
+def _advice(report: Report, progress: Progress) -> dict[str, str]:
+    advice = {each.id: tr("See the Plan page.") for each in report.plan.unserved}
+    started_s = time.process_time()
+    for booking in advice:
+        if (spent := (time.process_time() - started_s) / _ADVICE_BUDGET_S) >= 1:
+            break
+        standing_still = share_of(progress, spent, spent)
+        advice[booking] = advice_text(report.problem, report.timetable, booking, standing_still)
+    return advice
+
+
+def _as_booked(row: BookingRow) -> Values:
+    """A cell that could not be read stays as it was typed."""
+    party = parse_number(row.party or "1")
+    times = [(parse_time(text), text) for text in (row.earliest, row.latest, row.arrive_by)]
+    return [
+        row.name,
+        row.phone,
+        party if party is not None and party.is_integer() else row.party,
+        *(text if minutes is None else minutes for minutes, text in times),
+        row.pickup_address or ", ".join(filter(None, (row.pickup_lat, row.pickup_lon))),
+        row.dropoff_address or ", ".join(filter(None, (row.dropoff_lat, row.dropoff_lon))),
+        row.notes,
+        locate(row) if row.origin else None,
+    ]
