@@ -64,7 +64,11 @@ def parse_pair(text: str) -> tuple[float, float, Axis | None] | None:
         }
         if len(readings) == 1:
             (first, first_axis), (second, second_axis) = readings.pop()
-            if first.is_integer() and second.is_integer() and not re.search("[.°]", text):
+            if (
+                first.is_integer()
+                and second.is_integer()
+                and not re.search("[.°]|,[0-9]+[ ;]", text)
+            ):
                 return None  # 108,94 is one number, and 12/3 is a house
             if first_axis and first_axis == second_axis:
                 return None

@@ -20,7 +20,8 @@ _TOTAL = re.compile(
     r"|(?:合 ?计|总 ?计|小 ?计|共 ?计|汇总|总数|平均)|共 ?[0-9]+"
 )
 _LABEL = re.compile(
-    r"[*#※]|[^0-9:]{1,24}:(?!/)|(?:notes?|nb|prepared|exported|printed|generated|page)\b|注|备注|说明|制表"
+    r"[*#※]|[^0-9:]{1,24}:(?!/)|(?:notes?|nb|prepared|exported|printed|generated|page)\b|注|备注|"
+    "说明|制表"
 )
 _TIMES = ("earliest", "latest", "arrive_by", "shift_start", "shift_end")
 _MENTIONED_ONE_BY_ONE = 20
@@ -130,7 +131,8 @@ class BodyReader:
         ):
             return False
         is_prose = max(len(cell.encode()) for cell in filled) >= 16 and not re.search(r"\d", first)
-        return is_below and is_prose and len(filled) <= 3
+        is_from_a_chat = self._header.last_row == 0
+        return is_below and is_prose and not is_from_a_chat and len(filled) <= 3
 
     def _has_places(self, cells: list[str]) -> bool:
         return bool(self._schema.sides) and all(

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from carpool_gui.day.parsing import words
-from carpool_gui.day.parsing.dates import DateOrder, WrittenDate, parse_date
+from carpool_gui.day.parsing.dates import DateOrder, WrittenDate, parse_date, split_date
 from carpool_gui.day.parsing.text import folded
 from carpool_gui.files.importing.contents import is_serial_date
 from carpool_gui.files.importing.report import listed
@@ -130,6 +130,14 @@ def _report(
     if other_days:
         cause = tr("Left out, being for other days: {dates}.").format(dates=listed(other_days))
         table.report.warn(cause, [number for number, date, _ in rows if date not in (day, None)])
+    if day is None:
+        for column in table.spare_columns:
+            if (
+                "other" not in column.ideas
+                and len({each for text in column.sample if (each := split_date(text).date)}) > 1
+            ):
+                cause = tr("It holds several dates, but all rows are read as one day's.")
+                table.report.warn(cause, heading=column.title)
     if unreadable := [number for number, date, written in rows if written and not date]:
         cause = tr("The date cannot be read. Check that the booking is for this day.")
         table.report.error(cause, unreadable, table.title("date"))

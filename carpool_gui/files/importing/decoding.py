@@ -3,6 +3,7 @@
 import codecs
 import contextlib
 import re
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -100,10 +101,19 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 def _is_chinese_mistaken_for_utf8(text: str, data: bytes) -> bool:
     """A few short names in GB18030 happen to be valid UTF-8, for a jumble of rare letters."""
-    if text.isascii() or max(text) >= "\u0800" or not re.search("[\u0250-\u02af]", text):
+    if (
+        text.isascii()
+        or max(text) >= "\u0800"
+        or not any(map(_is_jumble, set(re.findall("[^\x00-\x7f]+", text))))
+    ):
         return False
     chinese = _attempt(data, "gb18030")
     return chinese is not None and _likeness_to_chinese(chinese) >= 0.8
+
+
+def _is_jumble(run: str) -> bool:
+    scripts = {unicodedata.name(each, "?").split()[0] for each in run if each not in _WESTERN_SIGNS}
+    return len(scripts - {"COMBINING"}) > 1 or bool(re.search("[\u0250-\u02af]", run))
 
 
 def _legacy(data: bytes, name: str) -> Decoded:
@@ -140,7 +150,7 @@ def _likeness_to_western(text: str) -> float:
     for before, run, after in _FOREIGN_RUN.findall(text):
         total += len(run)
         letters = [each for each in run if each not in _WESTERN_SIGNS]
-        in_a_word = bool(before or after) and len(letters) <= 2 and len(run) <= 3
+        in_a_word = bool(before or after) and len(run.strip("’”“‘«»")) <= 2
         if len(run) == 1 or not letters or in_a_word:
             likely += sum(each.isalpha() or each in _WESTERN_SIGNS for each in run)
     return likely / total if total else 1.0

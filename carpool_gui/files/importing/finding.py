@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from itertools import islice
 
 from carpool_gui.day.parsing import words
+from carpool_gui.day.parsing.dates import split_date
 from carpool_gui.day.parsing.text import folded
+from carpool_gui.day.parsing.times import parse_time
 from carpool_gui.files.importing.header import Header, find_header
 from carpool_gui.files.importing.mapping import SheetColumn, assign, claims_of
 from carpool_gui.files.importing.matrix import find_matrix
@@ -15,11 +17,12 @@ from carpool_gui.files.importing.sheets import Rows, Sheet, Source, Unsaved, cel
 from carpool_gui.i18n import tr
 
 _SAMPLE_CELLS = 40
+_LONGEST_LEG_MIN = 300
 _COMPLETE = 1000  # in a score: the table has all that its kind needs
 _TELLING = {
     Kind.BOOKINGS: {"party", "earliest", "pickup_lon", "pickup_point", "name", "phone"},
     Kind.FLEET: {"seats", "driver", "shift_start", "base_lon", "base_address"},
-    Kind.DISTANCES: {"km", "minutes", "impassable"},
+    Kind.DISTANCES: {"km", "minutes"},
 }
 
 
@@ -64,9 +67,14 @@ def likely_sheets(
     scores = {sheet: _score(sheet, schema) for sheet in shown}
     complete = [sheet for sheet in shown if scores[sheet] >= _COMPLETE]
     by_name = [sheet for sheet in complete if folded(sheet.name) in schema.sheet_names]
-    if by_name and schema.kind is not Kind.DISTANCES:
+    if by_name and (schema.kind is not Kind.DISTANCES or is_list_of_pairs(by_name[0])):
         return by_name[:1]
-    return complete or [max(shown, key=scores.__getitem__)]
+    surely = [
+        sheet
+        for sheet in complete
+        if all(_score(sheet, other) <= scores[sheet] for other in SCHEMAS.values())
+    ]
+    return surely or complete or [max(shown, key=scores.__getitem__)]
 
 
 def choose_sheet(sheets: Sequence[Sheet], report: Report) -> Sheet:
@@ -91,7 +99,7 @@ def is_list_of_pairs(sheet: Sheet) -> bool:
 def _score(sheet: Sheet, schema: Schema) -> int:
     score = _list_score(sheet, schema)
     if schema.kind is Kind.DISTANCES and score < _COMPLETE and (matrix := find_matrix(sheet.rows)):
-        return _COMPLETE + 4 if matrix.is_evident else 1
+        return _COMPLETE + 5 if matrix.is_evident else 1
     return score
 
 
@@ -108,4 +116,10 @@ def _list_score(sheet: Sheet, schema: Schema) -> int:
     if schema.kind is Kind.FLEET:  # a list of names and phones is not yet a fleet
         ideas = {idea for column in columns for idea in column.ideas}
         is_complete &= bool(ideas & {"vehicle", "plate", "driver"}) and "dropoff" not in ideas
-    return _COMPLETE * is_complete + len(mapping) + ("km" in mapping or "minutes" in mapping)
+    # From, to and time may be bookings or travel times, but no journey to town takes all morning.
+    when = mapping.get("earliest") or mapping.get("minutes")
+    is_clock = when is not None and any(
+        (parse_time(split_date(text).rest) or 0) >= _LONGEST_LEG_MIN for text in when.sample
+    )
+    is_likelier = is_clock == (schema.kind is Kind.BOOKINGS) and schema.kind is not Kind.FLEET
+    return _COMPLETE * is_complete + len(mapping) + 2 * is_likelier

@@ -32,7 +32,8 @@ _PARTS = frozenset(
 )
 _UNIT = re.compile(
     r"[(\[]? ?(?:-|°|%|[$¥€£]|deg(?:rees?)?|mins?|minutes|h|hours?|s|sec|km|m|mi|miles|kg"
-    r"|units?|pcs|hh:mm(?::ss)?|text|number|time|persons?|people|pax|度|分钟|小时|秒|公里|人|元|必填|选填"
+    r"|units?|pcs|hh:mm(?::ss)?|text|number|time|persons?|people|pax|度|分钟|小时|秒|公里|人|元|"
+    "必填|选填"
     r"|required|optional) ?[)\]]?"
 )
 

@@ -17,6 +17,24 @@ _MISLEADING = frozenset(
     | {"pickup", "dropoff", "arrive", "duration", "max", "distance", "id", "phone", "type"}
     | {"lon", "lat", "time", "date", "children", "early", "late", "town", "link"}
 )
+# Among words that are not understood, "time" or "count" proves nothing, but these do.
+_TELLING_ALONE = frozenset(
+    {
+        "people",
+        "seats",
+        "phone",
+        "notes",
+        "pickup",
+        "dropoff",
+        "date",
+        "status",
+        "driver",
+        "plate",
+        "km",
+        "miles",
+        "distance",
+    }
+)
 _ASIDE = re.compile(r"[(（\[【].*?(?:[)）\]】]|$)|\n.*", re.DOTALL)
 
 
@@ -63,6 +81,7 @@ class Patterns:
         within = [
             each for each in self._matches if each < ideas and not (ideas - each) & _MISLEADING
         ]
+        within = [each for each in within if len(each) > 1 or each <= _TELLING_ALONE]
         most = max(map(len, within), default=0)
         return [
             match._replace(is_loose=True)
@@ -82,12 +101,13 @@ class Patterns:
         return len(meanings)
 
 
-def _place(prefix: str, side: str) -> dict[str, str]:
+def _place(prefix: str, side: str, way: str) -> dict[str, str]:
     return {
         f"{prefix}_lon": f"{side} lon place? point?, {side} x place? point?",
         f"{prefix}_lat": f"{side} lat place? point?, {side} y place? point?",
         f"{prefix}_point": f"{side} point place? lon? lat?, {side} lon lat place?, {side} place?",
-        f"{prefix}_address": f"{side} place name? person?, {side} name?, {side} point",
+        f"{prefix}_address": f"{side} place name? person?, {side} name?, {side} point, {side} "
+        f"{way}",
     }
 
 
@@ -113,7 +133,7 @@ BOOKINGS = Patterns(
         "phone": "phone contact? person? number|id?, contact number, contact",
         "party": f"people number? count? person? total? ride|booking|{_LEAVING}?, "
         "person number|count total? ride|booking?, seats number|count? booking?, "
-        "adults number|count?, count, person",
+        "seat count, adults number|count?, count, person",
         "children": "children number|count?",
         "earliest": f"early {_LEAVING}|ride? time|window? date?, "
         f"window start|from {_LEAVING}? time?, {_LEAVING} from|start time date?, "
@@ -125,8 +145,8 @@ BOOKINGS = Patterns(
         "latest": f"late {_LEAVING}|ride? time|window? date?, window end|to {_LEAVING}? time?, "
         f"{_LEAVING} end|to|by time? date?, end|to time? date?",
         "date": f"date {_LEAVING}|ride|start, date, date booking",
-        **_place("pickup", f"{_LEAVING}|from|start|ride"),
-        **_place("dropoff", "dropoff|arrive|to|end"),
+        **_place("pickup", f"{_LEAVING}|from|start|ride", "from"),
+        **_place("dropoff", "dropoff|arrive|to|end", "to"),
         "pickup_town": f"{_LEAVING}|from|start town",
         "dropoff_town": "dropoff|arrive|to|end town",
         "route": "route, from to, pickup dropoff place?, ride",
@@ -151,8 +171,8 @@ FLEET = Patterns(
         "phone": "phone driver? contact? number|id?, contact driver? number?",
         "seats": "seats number|count? person|people? vehicle? max? shift?, "
         "people|person max? number|count?, "
-        "seats person number|count",
-        **_place("base", "base|start|depart"),
+        "seats person number|count, seat seats|number|count?",
+        **_place("base", "base|start|depart", "from"),
         "shift_start": "start|from|early|depart shift? time?, shift time|window|hours?, "
         "time? window?",
         "shift_end": "end|to|late shift? time?",

@@ -89,7 +89,7 @@ def _bare_minutes(
         return round(value * 3600) / 60
     if value.is_integer() and (len(whole) > 2 or not (decimals or is_dotted)):
         return parse_time(whole.zfill(4))
-    return parse_time(f"{whole}.{decimals:0<2}") if len(decimals) <= 2 else None
+    return parse_time(f"{whole}:{decimals:0<2}") if len(decimals) <= 2 and value < 25 else None
 
 
 def _style_of_numbers(texts: Sequence[str], table: Table) -> TimeNumbers:

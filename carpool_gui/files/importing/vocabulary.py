@@ -10,7 +10,7 @@ UNKNOWN = "?"
 # A word that stands for two ideas is listed under both. The idea "" is filler.
 _WORDS = {
     "pickup": "pickup pickups pick picked pu origin orig ori o source src boarding board collect "
-    "collection collected 上车 上車 起点 起點 始发 起始 接客 接人 接 上客 起",
+    "collection collected 上车 上車 起点 起點 始发 起始 接送 接客 接人 接 上客 起",
     "dropoff": "dropoff dropoffs drop dropped do destination dest dst d alight alighting setdown "
     "target going 下车 下車 目的 终点 終點 送达 送客 送 下客 终 去哪 去哪里",
     "depart": "depart departs departure departing dep leave leaving 出发 出發 发车",
@@ -47,7 +47,8 @@ _WORDS = {
     "headcount ppl 人数 人數 几人 几位",
     "adults": "adults adult 成人 大人",
     "children": "children child kids 儿童 小孩",
-    "seats": "seats seat capacity 座位 座 核载 载客 载客量 可载 容量",
+    "seat": "seat",
+    "seats": "seats capacity 座位 座 核载 载客 载客量 可载 容量",
     "name": "name names who 姓名 名字 名称 称呼 昵称",
     "first": "first given forename",
     "last": "last surname family",
@@ -88,6 +89,7 @@ _WORDS = {
     # These make a heading about something else: "Flight time" is no pickup time.
     "other": "created create creation submitted submission submit updated modified completion "
     "completed timestamp actual flight train email mail birth paid payment agent operator bags "
+    "age rating bag "
     "luggage suitcases wait waiting emergency old previous zip postcode postal ip company "
     "下单 提交 创建 更新 修改 "
     "填写时间 填表 登记 实际 航班 车次 邮箱 身份证 支付 付款 行李 紧急 微信 答题",

@@ -76,9 +76,10 @@ def _unplaced(day: Day) -> tuple[AddressBook, list[Place], Point | None]:
         book = load_address_book()
     except UserError:  # the day can still be located; saving will say what is wrong
         book = AddressBook()
-    addresses = {address_key(each): each for each in reversed(review(day).unplaced)}
-    places = [Place(each, book.find(each)) for each in reversed(addresses.values())]
-    return book, places, _centre(day)
+    places: dict[str, Place] = {}
+    for address in review(day).unplaced:
+        places.setdefault(address_key(address), Place(address, book.find(address)))
+    return book, list(places.values()), _centre(day)
 
 
 def _centre(day: Day) -> Point | None:

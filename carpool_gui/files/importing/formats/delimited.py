@@ -58,8 +58,8 @@ def _cell(text: str) -> str:
     return text
 
 
-def _fitness(text: str, separator: str) -> tuple[bool, int]:
-    """Whether the separator reveals a header as wide as the table, then how regular it makes it."""
+def _fitness(text: str, separator: str) -> tuple[int, int]:
+    """How many headings the separator reveals, and then how regular it makes the rows."""
     records = []
     try:
         for record in islice(_records(text[:200_000], separator), _SAMPLE_ROWS):
@@ -68,14 +68,15 @@ def _fitness(text: str, separator: str) -> tuple[bool, int]:
         pass
     widths = Counter(len(record) for record in records if len(record) > 1)
     if not widths:
-        return False, 0
+        return 0, 0
     width, regular = widths.most_common(1)[0]
     if separator == " ":
         # Spaces are everywhere, so they count only where nothing else divides the lines.
         is_table = regular > widths.total() * 0.6 and not re.search("[\t;,|].*[\t;,|]", text[:9999])
         headers = [each for each in records if is_table and len(each) == width]
-        return any(count_known(each) >= 3 for each in headers[:3]), 0
-    return any(count_known(record) >= 2 for record in records[:30]), regular
+        return 3 * any(count_known(each) >= 3 for each in headers[:3]), 0
+    known = max(count_known(record) for record in records[:30])
+    return known if known >= 2 else 0, regular
 
 
 def _check_quotes(rows: Rows, separator: str, name: str) -> None:

@@ -1,0 +1,194 @@
+"""Encodings, separators and kinds of file."""
+
+import datetime
+import zipfile
+from pathlib import Path
+
+import pytest
+from openpyxl.styles import PatternFill
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
+
+from carpool_gui.errors import Cancelled, UserError
+from carpool_gui.files.importing import decoding
+from carpool_gui.files.importing.bookings import read_bookings
+from carpool_gui.files.importing.formats import workbooks
+from carpool_gui.files.importing.options import ImportOptions
+from carpool_gui.files.importing.sheets import column_index, column_letters
+from carpool_gui.files.importing.sources import open_source
+from tests.importing.sheets import cells, from_text, reported_rows, saved, workbook, written
+from tests.plain_cases import SHARED
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+HEADER = ["Name", "From", "To", "Time"]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [("utf-8", name) for name in ("Татьяна", "Nguyễn", "Łukasz", "Νίκος", "José")]
+    + [
+        (each, "张三")
+        for each in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "gb18030")
+    ]
+    + [("gb18030", name) for name in ("王小明和𠮷田先生", "石伟", "小魏", "刘旻先生", "李")]
+    + [
+        ("cp1252", name)
+        for name in ("José Müller", "Françoise", "Zoë O’Neil – €5", "Große Straße", "Élise")
+    ],
+)
+def test_encodings(tmp_path, encoding, name):
+    path = written(f"Name,From,To,Time\r\n{name},X,Y,8:00\r\n", tmp_path, encoding=encoding)
+    assert cells(read_bookings(path), "name") == [name]
+
+
+def test_an_unusual_encoding_is_asked(tmp_path):
+    path = written("Name,From,To,Time\nТатьяна Петрова,X,Y,8:00", tmp_path, encoding="cp1251")
+    with pytest.raises(UserError, match=r"--encoding cp1251 .*Татьяна"):
+        read_bookings(path)
+    assert cells(read_bookings(path, ImportOptions(encoding="cp1251")), "name") == [
+        "Татьяна Петрова"
+    ]
+
+
+def test_a_damaged_spot_in_utf8_is_named_and_garbles_nothing():
+    with pytest.raises(UserError, match="row 3"):
+        decoding.decode("Name\nJosé Müller\n".encode() + b"Caf\xe9\n", "day.csv")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name;o_lon;o_lat;To;Time\nAnn;108,5;34,5;Y;8:00",
+        "Name\to_lon\to_lat\tTo\tTime\rAnn\t108,5\t34,5\tY\t8:00\r",
+        'sep=,\nName, o_lon, o_lat, To, Time\nAnn, "108,5", "34,5", Y, 8:00',
+        "Name，o_lon，o_lat，To，Time\nAnn，１０８．５，34.5，Y，８：００",
+        "```\n| Name | o_lon | o_lat | To | Time |\n|---|---|---|---|---|\n| Ann | 108.5 | 34.5 |"
+        " Y | 8:00 |\n```",
+        "Name  o_lon  o_lat  To  Time\nAnn   108.5  34.5   Y   8:00",
+        "<html><table><tr><th>Name<th>o_lon<th>o_lat<th>To<th>Time<tr>"
+        "<td><b>Ann</b><td>108.5<td>34.5<td>Y<td>8:00</table>",
+    ],
+)
+def test_separators(text):
+    assert cells(from_text(text), "name", "pickup_lon", "pickup_lat", "earliest") == [
+        ("Ann", "108.5", "34.5", "08:00")
+    ]
+
+
+@pytest.mark.parametrize("is_1904", [False, True])
+def test_excel_times_in_both_epochs(tmp_path, is_1904):
+    times = [
+        datetime.time(8, 15),
+        datetime.datetime(2026, 3, 14, 9, 29, 59, 999000),
+        0.5,
+        1 + 10 / 1440,
+    ]
+    times += [datetime.timedelta(hours=24, minutes=20), 46095.75 - 1462 * is_1904]
+    book = workbook([HEADER, *(["Ann", "X", "Y", each] for each in times)])
+    book.active["D5"].number_format = "h:mm"
+    if is_1904:
+        book.epoch = CALENDAR_MAC_1904
+    imported = read_bookings(saved(book, tmp_path))
+    assert cells(imported, "earliest") == ["08:15", "09:30", "12:00", "00:10+1", "00:20+1", "18:00"]
+    assert imported.date == datetime.date(2026, 3, 14)
+
+
+def test_midnight_in_a_column_of_dates_and_times(tmp_path):
+    times = [datetime.datetime(2026, 3, 14, hour) for hour in (0, 8, 9)]
+    imported = read_bookings(
+        saved(workbook([HEADER, *(["A", "X", "Y", t] for t in times)]), tmp_path)
+    )
+    assert (cells(imported, "earliest"), reported_rows(imported)) == (
+        ["00:00", "08:00", "09:00"],
+        {2},
+    )
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_what_formatting_says_is_read_from_files_saved_by_libreoffice(suffix):
+    imported = read_bookings(SAMPLES / f"marked-bookings.{suffix}")
+    assert cells(imported, "id", "earliest", "party", "skip_cause") == [
+        ("0001", "08:15", "2", ""),
+        ("0002", "08:15", "#DIV/0!", ""),
+        ("0003", "09:00", "1", "hidden"),
+        ("0004", "00:10+1", "1", "struck_out"),
+    ]
+    assert imported.date == datetime.date(2026, 3, 14)
+
+
+def test_formatting_and_a_stray_value_at_the_far_corner_are_ordinary(tmp_path):
+    book = workbook([HEADER, ["Ann", "X", "Y", "8:00"]])
+    book.active["A1048576"].fill = PatternFill("solid", fgColor="FFFF00")
+    book.active["XFD1048575"] = "stray"
+    imported = read_bookings(saved(book, tmp_path))
+    assert (cells(imported, "name"), reported_rows(imported)) == (["Ann"], {1048575})
+
+
+def test_a_file_is_read_by_what_it_holds_and_not_by_its_name(tmp_path):
+    as_csv = saved(workbook([HEADER, ["Ann", "X", "Y", "8:00"]]), tmp_path, "day.csv")
+    as_xls = written("Name\tFrom\tTo\tTime\nAnn\tX\tY\t8:00", tmp_path, "day.xls")
+    assert cells(read_bookings(as_csv), "name") == cells(read_bookings(as_xls), "name") == ["Ann"]
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_a_truncated_workbook_gets_a_message(tmp_path, suffix):
+    data = (SAMPLES / f"marked-bookings.{suffix}").read_bytes()
+    (tmp_path / "day.xls").write_bytes(data[: len(data) // 3])
+    with pytest.raises(UserError, match=r"day\.xls is damaged"):
+        read_bookings(tmp_path / "day.xls")
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"), [(b"", "is empty"), (b"\x89PNG" + b"\0\0\0\r\1" * 40, "neither")]
+)
+def test_what_is_no_table(tmp_path, data, cause):
+    (tmp_path / "day.csv").write_bytes(data)
+    with pytest.raises(UserError, match=cause):
+        read_bookings(tmp_path / "day.csv")
+
+
+def test_the_limits(tmp_path, monkeypatch):
+    with pytest.raises(UserError, match="more than 20,000 rows"):
+        from_text("From,To,Time\n" + "X,Y,8:00\n" * 20_001)
+    monkeypatch.setattr(workbooks, "MAX_BYTES", 100_000)
+    path = saved(workbook([HEADER]), tmp_path)
+    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/padding.xml", " " * 100_000)
+    with pytest.raises(UserError, match="too large"):
+        read_bookings(path)
+
+
+def test_reading_can_be_cancelled(tmp_path):
+    def cancel(_done):
+        raise Cancelled
+
+    with pytest.raises(Cancelled):
+        read_bookings(saved(workbook([HEADER]), tmp_path), progress=cancel)
+
+
+def test_column_letters():
+    assert [column_letters(each) for each in (0, 25, 26, 16383)] == ["A", "Z", "AA", "XFD"]
+    assert column_index("XFD") == 16383
+
+
+@pytest.mark.parametrize(
+    ("name", "row", "column", "text"),
+    [
+        ("calamine-date.ods", 2, 0, "2021-01-01 10:10:10"),
+        ("calamine-date_1904.xlsx", 1, 0, "2021-01-01"),
+        ("calamine-merged_range.xls", 3, 1, "B3"),
+        ("calamine-merged_range.xlsx", 3, 1, "B3"),
+        ("easyexcel-dataformat.xlsx", 2, 0, "2020-01-01 01:01:01"),
+        ("readxl-dates-1904.xls", 1, 0, "2000-01-01"),
+        ("readxl-deaths.xlsx", 6, 4, "1947-01-08"),
+        ("roo-datetime.xlsx", 3, 0, "1961-11-21 12:17:18"),
+    ],
+)
+def test_files_of_other_programs_are_read_and_never_taken_for_bookings(name, row, column, text):
+    path = SHARED / "spreadsheets" / name
+    if not path.exists():
+        pytest.skip(f"{name} is not here")
+    assert any(
+        sheet.shown_rows.get(row, [""] * 9)[column] == text for sheet in open_source(path).sheets
+    )
+    with pytest.raises(UserError, match="--column"):
+        read_bookings(path)
