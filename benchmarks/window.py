@@ -2,8 +2,9 @@
 
     python -m benchmarks.window [CASE ...] [--seconds S]
 
-A stall is the time between two ticks of a 2 ms timer on the window's thread. Needs a display:
-on a server, run it under `xvfb-run`, or with QT_QPA_PLATFORM=offscreen.
+A stall is the time between two ticks of a 2 ms timer on the window's thread. Beside it is
+the most CPU time that thread used between two ticks, which a busy machine changes less.
+On a server, run it under `xvfb-run`, or with QT_QPA_PLATFORM=offscreen.
 """
 
 import argparse
@@ -16,6 +17,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 
 from carpool_gui import compiling
@@ -57,20 +59,25 @@ def settle() -> None:
     pause()
 
 
-def report(what: str, seconds: float) -> None:
-    print(f"  {what:<52}{seconds * 1000:7.0f} ms", flush=True)
+def report(what: str, seconds: float, note: str = "") -> None:
+    print(f"  {what:<52}{seconds * 1000:7.0f} ms{note}", flush=True)
+
+
+def clocks() -> tuple[float, float]:
+    return time.perf_counter(), time.thread_time()
 
 
 @contextmanager
 def watching(what: str) -> Iterator[None]:
-    ticks = [time.perf_counter()]
+    ticks = [clocks()]
     timer = QTimer(interval=TICK_MS, timerType=Qt.TimerType.PreciseTimer)
-    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.timeout.connect(lambda: ticks.append(clocks()))
     timer.start()
     yield
     settle()
     timer.stop()
-    report(f"longest stall: {what}", max(map(float.__sub__, ticks[1:], ticks)))
+    stall_s, busy_s = np.diff(ticks, axis=0).max(axis=0)
+    report(f"longest stall: {what}", stall_s, f"  (CPU {busy_s * 1000:.0f} ms)")
 
 
 def measure_search(window: MainWindow, seconds: float) -> None:
@@ -92,11 +99,11 @@ def measure_browsing(window: MainWindow) -> None:
             *(partial(document.choose, len(plans) * each // 5) for each in range(5)),
         ],
         "opening each figure": [
-            partial(page.figures.setCurrentIndex, tab)
-            for tab in reversed(range(page.figures.count()))
+            partial(page.results.figures.setCurrentIndex, tab)
+            for tab in reversed(range(page.results.figures.count()))
         ],
         "finding and selecting": [
-            *(partial(page.panel.find_box.setText, text) for text in ("B", "B01", "")),
+            *(partial(page.results.panel.find_box.setText, text) for text in ("B", "B01", "")),
             *(
                 partial(document.selection.select_booking, row.id)
                 for row in document.day.bookings[:3]

@@ -13,9 +13,8 @@ from carpool_gui.ui.document import Document
 from carpool_gui.ui.plan import worker
 from carpool_gui.ui.plan.runner import runner_of
 from carpool_gui.ui.plan.traces import Trace
+from carpool_gui.ui.plan.worker import OnGeneration, Search
 from solver.options import Generation, Method, Options, Result
-
-_LEAST_BUDGET_S = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,14 +22,6 @@ class Run:
     inputs: Inputs
     options: Options
     result: Result
-
-    def rival_options(self) -> Options:
-        """The paper gives both methods the same generations; otherwise they get the same time."""
-        method = next(each for each in Method if each is not self.options.method)
-        if self.options.plain:
-            return replace(self.options, method=method, generations=len(self.result.history))
-        seconds = max(self.result.seconds, _LEAST_BUDGET_S)
-        return replace(self.options, method=method, seconds=seconds)
 
 
 class Comparison(QObject):
@@ -68,10 +59,10 @@ class Comparison(QObject):
         """Where it is not known how the day's plans were found, both methods are run."""
         self.clear()
         if self._own is not None and self.own_options is not None:
-            self._start(self._own.inputs, self._own.rival_options(), is_last=True)
+            self._start_rival(self._own)
         else:
             options = replace(runner_of(self._document).options, method=Method.PSO_NSGA2)
-            self._start(None, options, is_last=False)
+            self._start(_search, options, self._take_first)
 
     def clear(self) -> None:
         self._beside, self._rivals = self._result, []
@@ -82,17 +73,21 @@ class Comparison(QObject):
         planning = self._document.day.planning
         return planning.result if planning else None
 
-    def _start(self, inputs: Inputs | None, options: Options, *, is_last: bool) -> None:
-        runner_of(self._document).start(
-            partial(_search, inputs), partial(self._take, is_last), options=options, comparing=True
-        )
+    def _start(self, search: Search[Run], options: Options, take: Callable[[Run], None]) -> None:
+        runner_of(self._document).start(search, take, options=options, comparing=True)
 
-    def _take(self, is_last: bool, run: Run) -> None:
-        stopped = runner_of(self._document).stopped
-        self._rivals.append(self._trace(run, stopped))
+    def _start_rival(self, run: Run) -> None:
+        method = next(each for each in Method if each is not run.options.method)
+        self._start(partial(_rival, run), replace(run.options, method=method), self._take)
+
+    def _take_first(self, run: Run) -> None:
+        self._take(run)
+        if not runner_of(self._document).stopped:
+            self._start_rival(run)
+
+    def _take(self, run: Run) -> None:
+        self._rivals.append(self._trace(run, runner_of(self._document).stopped))
         self.changed.emit()
-        if not is_last and not stopped:
-            self._start(run.inputs, run.rival_options(), is_last=True)
 
     def _trace(self, run: Run, stopped: bool) -> Trace:
         """The legend says what would make the comparison unfair."""
@@ -109,15 +104,21 @@ def comparison_of(document: Document) -> Comparison:
     return document.findChild(Comparison) or Comparison(document)
 
 
-def _search(
-    same_inputs: Inputs | None,
-    inputs: Inputs,
-    options: Options,
-    on_generation: Callable[[Generation], None],
-    stop: Event,
-) -> Run:
-    inputs = same_inputs or inputs
+def _search(inputs: Inputs, options: Options, on_generation: OnGeneration, stop: Event) -> Run:
     return Run(inputs, options, worker.solve(inputs, options, on_generation, stop))
+
+
+def _rival(
+    first: Run, _todays: Inputs, options: Options, on_generation: OnGeneration, stop: Event
+) -> Run:
+    """The same problem and the same work in each generation, and no more generations."""
+
+    def count(generation: Generation) -> None:
+        on_generation(generation)
+        if generation.number >= len(first.result.history):
+            stop.set()
+
+    return _search(first.inputs, options, count, stop)
 
 
 def _passengers(inputs: Inputs, result: Result) -> int:

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QInputDialog,
     QMenu,
     QPushButton,
-    QToolButton,
     QWidget,
 )
 
@@ -42,8 +41,7 @@ class Controls(QWidget):
         self.compare = QPushButton(tr("Compare"))
         self.compare.setToolTip(compare_tip())
         self.compare.clicked.connect(self._comparison.start)
-        self.advanced = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-        self.advanced.setMenu(self._advanced_menu())
+        self.advanced = widgets.tool("", "settings", self._advanced_menu())
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for each in (caption, self.effort, self.compare, self.advanced):

@@ -36,7 +36,8 @@ class EmptyState(QWidget):
         title, hint = _lines(document, count, is_running)
         self.title.setText(title)
         self.hint.setText(hint)
-        self.button.setVisible(count > 0 and not is_running and not _is_blocked(document))
+        can_plan = count > 0 and not is_running and not _is_blocked(document)
+        self.button.setVisible(can_plan and document.plan is None)
 
 
 def _is_blocked(document: Document) -> bool:
@@ -46,6 +47,8 @@ def _is_blocked(document: Document) -> bool:
 def _lines(document: Document, count: int, is_running: bool) -> tuple[str, str]:
     if is_running:
         return tr("The first plan will appear here"), tr("You can go on working meanwhile.")
+    if document.plan is not None:
+        return "", ""  # the plan is about to take this place
     if not document.day.bookings:
         hint = tr("Drop the day's spreadsheet on this window, or type on the Bookings page.")
         return tr("No bookings yet"), hint

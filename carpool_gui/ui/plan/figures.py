@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QToolButton, QVBoxLa
 from carpool_gui.errors import UserError
 from carpool_gui.files.atomic import replacing
 from carpool_gui.i18n import tr
-from carpool_gui.ui import icons, messages
+from carpool_gui.ui import messages, widgets
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.frame import say
 from carpool_gui.ui.plan.picture import Picture
@@ -46,18 +46,21 @@ class Figures(QTabWidget):
         self._made: dict[Figure, Any] = {}
         self._drawn: dict[Figure, Picture] = {}
         self._slots = {each: _Slot() for each in Figure}
-        self._timer = QTimer(self, singleShot=True, interval=0)
+        self._timer = QTimer(self, singleShot=True, interval=5)
         self._timer.timeout.connect(self._draw_next)
+        self._under_front, self._map_tab = _Slot(), _Slot()
+        self._under_front.add(self._slots[Figure.MAP])
         overview = QSplitter(Qt.Orientation.Vertical)
         overview.addWidget(self._slots[Figure.FRONT])
-        overview.addWidget(self._slots[Figure.MAP])
+        overview.addWidget(self._under_front)
         overview.setSizes([500, 500])
-        self.addTab(overview, tr("Trade-offs and map"))
+        self.addTab(overview, tr("Trade-offs"))
+        self.addTab(self._map_tab, tr("Map"))
         self.addTab(self._slots[Figure.TIMELINE], tr("Timeline"))
         self.addTab(self._slots[Figure.PLANS], tr("All plans"))
         self.addTab(self._slots[Figure.CONVERGENCE], tr("Convergence"))
         self.setCornerWidget(self._menu_button())
-        self.currentChanged.connect(self._draw_soon)
+        self.currentChanged.connect(self._follow_tab)
 
     def show_picture(self, picture: Picture) -> None:
         self._picture = picture
@@ -86,11 +89,21 @@ class Figures(QTabWidget):
                     raise UserError(tr("{file} could not be written.").format(file=path.name))
             say(self, tr("Saved {file}").format(file=path.name))
 
+    def _follow_tab(self, index: int) -> None:
+        """There is one map, which moves to whichever of its two places is on show."""
+        home = {0: self._under_front, self.indexOf(self._map_tab): self._map_tab}.get(index)
+        if home is not None and self._slots[Figure.MAP].parent() is not home:
+            home.add(self._slots[Figure.MAP])
+        self._draw_soon()
+
     def _draw_soon(self) -> None:
-        self._timer.start()
+        if not self._timer.isActive():
+            self._timer.start()
 
     def _draw_next(self) -> None:
         """One figure in each turn of the event loop, so that the window stays responsive."""
+        if not self._picture.traces:
+            return
         for figure, slot in self._slots.items():
             if slot.isVisibleTo(self) and self._drawn.get(figure) is not self._picture:
                 self.figure(figure)
@@ -153,12 +166,7 @@ class Figures(QTabWidget):
         self.carbon_across = menu.addAction(tr("Plot revenue against carbon cost"))
         self.carbon_across.setCheckable(True)
         self.carbon_across.toggled.connect(self._turn_front)
-        button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-        button.setText(tr("Figures"))
-        button.setIcon(icons.icon("image"))
-        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        button.setMenu(menu)
-        return button
+        return widgets.tool(tr("Figures"), "image", menu)
 
 
 class _Slot(QWidget):
@@ -169,3 +177,4 @@ class _Slot(QWidget):
 
     def add(self, widget: QWidget) -> None:
         self._layout.addWidget(widget)
+        widget.show()

@@ -7,8 +7,9 @@ from carpool_gui.ui import widgets
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.plan import words
 from carpool_gui.ui.plan.controls import Controls
+from carpool_gui.ui.plan.left_out import faulty_bookings
 from carpool_gui.ui.plan.runner import SearchRunner, runner_of
-from carpool_gui.ui.plan.shown import shown_of
+from carpool_gui.ui.plan.shown import Shown, shown_of
 from carpool_gui.ui.plan.traces import objective_texts
 from carpool_gui.ui.plan.worker import State
 
@@ -46,7 +47,7 @@ class Header(QWidget):
         self.bar.setMaximum(0 if runner.progress is None and runner.is_running else _STEPS)
         self.bar.setValue(round((runner.progress or 0) * _STEPS))
         title, detail = _search_lines(runner) if runner.is_running else self._plan_lines()
-        parts = words.plan_size(shown.timetable) if shown else []
+        parts = [*words.plan_size(shown.timetable), *_absences(shown)] if shown else []
         if shown and shown.provisional:
             parts[0] = tr("Best so far: {size}").format(size=parts[0])
         elif runner.is_running:
@@ -67,6 +68,17 @@ class Header(QWidget):
         elif document.inputs and planning.fingerprint == document.inputs.fingerprint:
             parts.append(words.assurance(planning.result, planning.plan))
         return words.plan_title(planning), _APART.join(filter(None, parts))
+
+
+def _absences(shown: Shown) -> list[str]:
+    """Every row of the Bookings page that is not in a trip is counted in one of these."""
+    inputs, faulty = shown.inputs, len(faulty_bookings(shown.inputs))
+    served = sum(len(each.rides) for each in shown.timetable.trips)
+    counts = (
+        (tr("Unserved: {count}"), len(inputs.problem.bookings) - served + faulty),
+        (tr("Skipped: {count}"), len(inputs.not_planned) - faulty),
+    )
+    return [text.format(count=count) for text, count in counts if count]
 
 
 def _search_lines(runner: SearchRunner) -> tuple[str, str]:

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
 from carpool_gui.day.dispatch.wording import lock_warnings
-from carpool_gui.day.flags import Part, Severity
+from carpool_gui.day.flags import Part
 from carpool_gui.day.inputs import Inputs
 from carpool_gui.day.wording import breach_text
 from carpool_gui.i18n import tr, tr_count
@@ -14,6 +14,7 @@ from carpool_gui.ui import messages, theme, widgets
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.frame import Frame, Page
 from carpool_gui.ui.plan import planning
+from carpool_gui.ui.plan.left_out import faulty_bookings, keys_in_error
 from carpool_gui.ui.plan.runner import runner_of
 from carpool_gui.ui.plan.shown import shown_of
 
@@ -80,7 +81,8 @@ class Notices(QWidget):
         self.setVisible(any(not notice.isHidden() for notice in self._all))
 
     def _announce_left_out(self, inputs: Inputs | None) -> None:
-        bookings, cars = (_rows_with_errors(inputs, part) for part in (Part.BOOKINGS, Part.FLEET))
+        bookings = len(faulty_bookings(inputs)) if inputs else 0
+        cars = len(keys_in_error(inputs, Part.FLEET)) if inputs else 0
         text = tr_count(
             "{count} booking has an error and is left out of planning.",
             "{count} bookings have errors and are left out of planning.",
@@ -113,10 +115,3 @@ class Notices(QWidget):
     def _go(self, page: Page) -> None:
         if isinstance(window := self.window(), Frame):
             window.show_page(page)
-
-
-def _rows_with_errors(inputs: Inputs | None, part: Part) -> int:
-    """A row that is ticked to be skipped is left out on purpose, whatever else is in it."""
-    flags = [each for each in inputs.flags if each.part is part] if inputs else []
-    skipped = {each.key for each in flags if each.severity is Severity.SKIPPED}
-    return len({each.key for each in flags if each.leaves_row_out} - skipped)

@@ -2,39 +2,41 @@
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStackedWidget, QVBoxLayout, QWidget
 
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.plan import planning
-from carpool_gui.ui.plan.cards import Cards
 from carpool_gui.ui.plan.comparison import comparison_of
 from carpool_gui.ui.plan.empty import EmptyState
-from carpool_gui.ui.plan.figures import Figures
 from carpool_gui.ui.plan.header import Header
 from carpool_gui.ui.plan.notices import Notices
 from carpool_gui.ui.plan.picture import picture_of
+from carpool_gui.ui.plan.results import Results
 from carpool_gui.ui.plan.runner import runner_of
 from carpool_gui.ui.plan.shown import shown_of
-from carpool_gui.ui.plan.trips_panel import TripsPanel
+
+_BREATH_MS = 10  # between the steps of making the page, which together would be a visible stall
 
 
 class PlanPage(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
+        self._results: Results | None = None
         self.header = Header(document)
         self.notices = Notices(document)
         self.empty = EmptyState(document)
-        self.cards = Cards(document)
-        self.panel = TripsPanel(document)
-        self.figures = Figures(document)
-        self._body = QWidget()
         self._stack = QStackedWidget()
-        self._lay_out()
-        self._listed: tuple[object, ...] = ()
+        self._stack.addWidget(self.empty)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(12, 8, 12, 4)
+        layout.setSpacing(8)
+        layout.addWidget(self.header)
+        layout.addWidget(self.notices)
+        layout.addWidget(self._stack, 1)
         # Several signals announce one change, and it is drawn once.
-        self._timer = QTimer(self, singleShot=True, interval=0)
-        self._timer.timeout.connect(self._refresh)
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._catch_up)
         runner = runner_of(document)
         for signal in (
             document.changed,
@@ -45,52 +47,41 @@ class PlanPage(QWidget):
             shown_of(document).changed,
         ):
             signal.connect(self._refresh_soon)
-        self.cards.picked.connect(self._choose)
-        self.figures.picked.connect(self._choose)
 
-    def start_finding(self) -> None:
-        self.panel.start_finding()
+    @property
+    def results(self) -> Results:
+        return self._results or self._make_results()
 
     def showEvent(self, _event: QShowEvent) -> None:
         self._refresh()
+        if self._results is None:
+            self._timer.start(_BREATH_MS)
 
-    def _lay_out(self) -> None:
-        splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
-        splitter.addWidget(self.panel)
-        splitter.addWidget(self.figures)
-        splitter.setSizes([4700, 5300])
-        body = QVBoxLayout(self._body)
-        body.setContentsMargins(0, 0, 0, 0)
-        body.setSpacing(8)
-        body.addWidget(self.cards)
-        body.addWidget(splitter, 1)
-        self._stack.addWidget(self.empty)
-        self._stack.addWidget(self._body)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(12, 8, 12, 4)
-        layout.setSpacing(8)
-        layout.addWidget(self.header)
-        layout.addWidget(self.notices)
-        layout.addWidget(self._stack, 1)
+    def _make_results(self) -> Results:
+        self._results = Results(self._document, self._stack)
+        self._results.picked.connect(self._choose)
+        self._stack.addWidget(self._results)
+        self._timer.start(_BREATH_MS)
+        return self._results
 
     def _refresh_soon(self) -> None:
-        if self.isVisible():
-            self._timer.start()
+        if self.isVisible() and not self._timer.isActive():
+            self._timer.start(0)
+
+    def _catch_up(self) -> None:
+        if self._results is None:
+            self._make_results()
+        else:
+            self._refresh()
 
     def _refresh(self) -> None:
         picture = picture_of(self._document)
         self.header.refresh()
         self.notices.refresh()
         self.empty.refresh()
-        self.cards.show_picture(picture)
-        self._stack.setCurrentWidget(self._body if picture.traces else self.empty)
-        if picture.traces:
-            self.figures.show_picture(picture)
-        day = self._document.day
-        listed = (shown_of(self._document).current, day.locked_trips, day.locked_vehicles)
-        if listed != self._listed:
-            self._listed = listed
-            self.panel.refill()
+        if self._results is not None:
+            self._results.show_picture(picture)
+            self._stack.setCurrentWidget(self._results if picture.traces else self.empty)
 
     def _choose(self, index: int) -> None:
         planning.choose_plan(self._document, self, index)

@@ -1,6 +1,5 @@
 """What pressing Plan does, and choosing among the plans found."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from threading import Event
 
@@ -17,7 +16,7 @@ from carpool_gui.ui.document import Document
 from carpool_gui.ui.plan import worker
 from carpool_gui.ui.plan.comparison import Run, comparison_of
 from carpool_gui.ui.plan.runner import runner_of
-from solver.options import Generation, Options
+from solver.options import Options
 from solver.plan import Choice, choose
 
 
@@ -78,7 +77,7 @@ class _FreshPlan:
         self,
         inputs: Inputs,
         options: Options,
-        on_generation: Callable[[Generation], None],
+        on_generation: worker.OnGeneration,
         stop: Event,
     ) -> Run:
         if (day := _released(self._day)) is not self._day:

@@ -59,6 +59,8 @@ class ShownPlan(QObject):
         inputs, plan, timetable = document.inputs, document.plan, document.timetable
         if plan is not None and document.is_preparing:
             return  # the last picture stays until the new inputs arrive
+        if (own := self._own) and own.timetable is timetable and own.inputs is inputs:
+            return
         self._set(Shown(inputs, plan, timetable) if inputs and plan and timetable else None)
 
     def _forget(self) -> None:

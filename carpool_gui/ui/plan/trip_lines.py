@@ -15,6 +15,8 @@ from carpool_gui.ui.plan.traces import objective_texts
 from solver.plan import Trip
 from solver.timetable import Breach, Stop, StopKind, TimedTrip
 
+_DIGIT_SPACE = "\N{FIGURE SPACE}"
+
 
 class Column(IntEnum):
     WHAT = 0
@@ -53,8 +55,9 @@ class TripLines:
         names = ", ".join(passenger(inputs, each) for each in trip.pickups)
         way = f"{name_of(timed.direction)} · " if self._is_two_way else ""
         notes, kept = self._notes(timed), self._kept(trip)
+        number = str(self.shown.numbers[trip]).rjust(len(str(len(self.shown.trips))), _DIGIT_SPACE)
         cells = (
-            f"{self.shown.numbers[trip]}   {way}{names}",
+            f"{number}   {way}{names}",
             f"{display.clock(timed.start_min)}–{display.clock(timed.end_min)}",
             self.car_text(trip),
             str(totals.passengers),
@@ -74,6 +77,11 @@ class TripLines:
     def car_text(self, trip: Trip) -> str:
         car = self.shown.inputs.cars.get(trip.vehicle or "")
         return " · ".join(filter(None, (trip.vehicle, one_line(car.driver) if car else "")))
+
+    @cached_property
+    def has_marks(self) -> bool:
+        timetable = self.shown.timetable
+        return bool(timetable.breaches) or any(each.warnings for each in timetable.trips)
 
     @cached_property
     def _is_two_way(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, QObject, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QIcon, QPixmap
 
 from carpool_gui import display
 from carpool_gui.i18n import tr
@@ -35,6 +35,9 @@ class TripModel(QAbstractItemModel):
         self.trips: list[TimedTrip] = []
         self._text: TripLines | None = None
         self._lines: dict[int, list[Line]] = {}  # by trip's row: its own line, then those under it
+        blank = QPixmap(96, 96)
+        blank.fill(Qt.GlobalColor.transparent)
+        self._blank = QIcon(blank)
         self._answers: dict[int, Callable[[Index], Any]] = {
             Role.DisplayRole: self._cell,
             Role.TextAlignmentRole: lambda index: _alignment(index.column()),
@@ -102,7 +105,10 @@ class TripModel(QAbstractItemModel):
     def _icon(self, index: Index) -> Any:
         line = self.line(index)
         mark = {0: line.problem, Column.TIME: line.kept}.get(index.column())
-        return icons.icon(_ICONS[mark], _colour_of(mark)) if mark else None
+        if mark:
+            return icons.icon(_ICONS[mark], _colour_of(mark))
+        # Room is left for a mark, so that the trips' numbers stay in line.
+        return self._blank if index.column() == 0 and self._text and self._text.has_marks else None
 
     def _colour(self, index: Index) -> QColor | None:
         line = self.line(index)

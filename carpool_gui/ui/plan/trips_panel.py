@@ -1,6 +1,7 @@
 """The left of the page: the find box, the trips, and those left unserved."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
 from carpool_gui.i18n import tr
@@ -29,8 +30,9 @@ class TripsPanel(QWidget):
             attach_to_trip_list(view, document)
         self.find_box.textChanged.connect(self.refill)
         self.find_box.returnPressed.connect(self._select_found)
+        QShortcut(QKeySequence.StandardKey.Find, self).activated.connect(self._start_finding)
 
-    def start_finding(self) -> None:
+    def _start_finding(self) -> None:
         self.find_box.setFocus()
         self.find_box.selectAll()
 

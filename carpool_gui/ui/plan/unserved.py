@@ -4,7 +4,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractListModel,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    QSize,
+    Qt,
+)
 from PySide6.QtWidgets import QListView
 
 from carpool_gui import display
@@ -16,6 +23,7 @@ from carpool_gui.ui.document import Document
 from carpool_gui.ui.jobs import Control, JobRunner
 from carpool_gui.ui.messages import plain_tip
 from carpool_gui.ui.plan.finding import Finder
+from carpool_gui.ui.plan.left_out import faulty_bookings
 from carpool_gui.ui.plan.roles import BOOKING_ROLE
 from carpool_gui.ui.plan.shown import Shown, shown_of
 from carpool_gui.ui.plan.trip_lines import one_line
@@ -52,7 +60,7 @@ def entries_of(shown: Shown) -> list[Entry]:
                 known.get(booking.id, Unserved(booking.id, Reason.LEFT_OUT)), problem
             )
             entries.append(Entry(inputs.rows[booking.id], who, why, booking.id))
-    faulty = (each for each in inputs.not_planned if not each.row.skip)
+    faulty = faulty_bookings(inputs)
     return [*entries, *(Entry(each.row, _name(each.row), each.why, None) for each in faulty)]
 
 
@@ -105,6 +113,7 @@ class UnservedList(QListView):
         self.setModel(self._model)
         self.setAccessibleName(tr("Unserved"))
         self.setWordWrap(True)
+        self.setIconSize(QSize(16, 16))
         self.setAlternatingRowColors(True)
         self.setResizeMode(QListView.ResizeMode.Adjust)
         self.setLayoutMode(QListView.LayoutMode.Batched)

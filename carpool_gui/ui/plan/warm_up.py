@@ -8,6 +8,8 @@ from PySide6.QtCore import QObject
 from carpool_gui.errors import Progress
 from carpool_gui.ui.jobs import JobRunner
 
+_SLOW_TO_IMPORT = ("plan.page", "plan.plots.front", "plan.plots.convergence", "map")
+
 _log = logging.getLogger(__name__)
 
 
@@ -24,5 +26,6 @@ def load_planner(progress: Progress) -> None:
     """Blocks, for up to a minute on the very first start."""
     from carpool_gui.compiling import ensure_compiled
 
-    import_module("carpool_gui.ui.plan.plots.front")
+    for module in _SLOW_TO_IMPORT:
+        import_module(f"carpool_gui.ui.{module}")
     ensure_compiled(progress)

@@ -19,7 +19,8 @@ from solver.options import Generation, Options, Result
 from solver.scoring import Scorer
 
 T = TypeVar("T")
-Search = Callable[[Inputs, Options, Callable[[Generation], None], threading.Event], T]
+OnGeneration = Callable[[Generation], None]
+Search = Callable[[Inputs, Options, OnGeneration, threading.Event], T]
 
 _STREAM_EVERY_S = 0.2
 _PREVIEW_EVERY_S = 2.0
@@ -45,7 +46,7 @@ class Live:
 def solve(
     inputs: Inputs,
     options: Options,
-    on_generation: Callable[[Generation], None],
+    on_generation: OnGeneration,
     stop: threading.Event,
 ) -> Result:
     """The plain Search."""

@@ -25,6 +25,8 @@ def open_page(qtbot, make_document):
         page = window.show_page(Page.PLAN)
         window.resize(1366, 700)
         window.show()
+        if document.plan is not None:
+            qtbot.waitUntil(page.results.isVisible)
         return SimpleNamespace(
             document=document, window=window, page=page, runner=runner_of(document)
         )

@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QImage
 
+from carpool_gui.ui import jobs
 from carpool_gui.ui.plan import words
 from carpool_gui.ui.plan.figures import Figure
 from carpool_gui.ui.plan.picture import picture_of
@@ -21,7 +22,7 @@ LEFT = Qt.MouseButton.LeftButton
 
 
 def shown_front(qtbot, app):
-    front = app.page.figures.figure(Figure.FRONT)
+    front = app.page.results.figures.figure(Figure.FRONT)
     qtbot.waitUntil(front.isVisible)
     qtbot.wait(30)
     return front
@@ -29,11 +30,11 @@ def shown_front(qtbot, app):
 
 def test_a_card_chooses_its_plan_and_tells_what_it_saves(qtbot, open_page, morning):
     app = open_page(morning)
-    card = app.page.cards.cards[Choice.MOST_REVENUE]
+    card = app.page.results.cards.cards[Choice.MOST_REVENUE]
     qtbot.mouseClick(card, LEFT)
     assert app.document.plan.revenue == pytest.approx(185.07, abs=0.01)
     qtbot.waitUntil(card.isChecked)
-    assert not app.page.cards.cards[Choice.BALANCED].isChecked()
+    assert not app.page.results.cards.cards[Choice.BALANCED].isChecked()
     # Everyone alone earns 27.17 and costs passengers 483.68.
     qtbot.waitUntil(lambda: card.savings[Objective.REVENUE].text() == "¥158 more")
     assert card.savings[Objective.PASSENGER_COST].text() == "¥18.78 more"
@@ -45,7 +46,7 @@ def test_a_card_chooses_its_plan_and_tells_what_it_saves(qtbot, open_page, morni
 @pytest.mark.parametrize("carbon_across", [False, True])
 def test_a_click_on_the_front_chooses_that_plan(qtbot, open_page, morning, carbon_across):
     app = open_page(morning)
-    app.page.figures.carbon_across.setChecked(carbon_across)
+    app.page.results.figures.carbon_across.setChecked(carbon_across)
     front = shown_front(qtbot, app)
     x, y = front.position_of(picture_of(app.document).traces[0].front)[-1]
     assert front.rect().contains(round(x), round(y))
@@ -68,8 +69,8 @@ def test_the_arrow_keys_visit_every_plan(qtbot, open_page, morning):
 
 def test_the_sorted_table_chooses_and_follows(qtbot, open_page, morning):
     app = open_page(morning)
-    app.page.figures.setCurrentIndex(2)
-    table = app.page.figures.figure(Figure.PLANS)
+    app.page.results.figures.setCurrentIndex(3)
+    table = app.page.results.figures.figure(Figure.PLANS)
     table.sortByColumn(3, Qt.SortOrder.AscendingOrder)
     table.selectRow(0)
     assert app.document.day.planning.chosen == 28
@@ -89,9 +90,9 @@ def test_an_edited_plan_is_its_own_point_and_is_not_lost_to_a_click(
     front = shown_front(qtbot, app)
     assert front.rect().contains(*front.position_of(picture.all_values())[29].astype(int).tolist())
     dialogs.presses.extend(["Cancel", "Choose this plan"])
-    app.page.cards.cards[Choice.BALANCED].click()
+    app.page.results.cards.cards[Choice.BALANCED].click()
     assert app.document.plan is edited
-    app.page.cards.cards[Choice.BALANCED].click()
+    app.page.results.cards.cards[Choice.BALANCED].click()
     assert app.document.day.planning.edited is None
 
 
@@ -99,8 +100,11 @@ def test_an_edited_plan_is_its_own_point_and_is_not_lost_to_a_click(
 def test_a_figure_saves_as_an_image(qtbot, open_page, morning, dialogs, tmp_path, figure):
     app = open_page(morning)
     shown_front(qtbot, app)
+    app.page.results.figures.figure(figure)
+    qtbot.wait(50)
+    qtbot.waitUntil(lambda: not jobs.any_running())
     dialogs.files.append(tmp_path / "图")
-    app.page.figures.save_image(figure, "figure")
+    app.page.results.figures.save_image(figure, "figure")
     image = QImage(str(tmp_path / "图.png"))
     assert image.width() >= 600
     rows = range(0, image.height(), 5)
@@ -110,7 +114,7 @@ def test_a_figure_saves_as_an_image(qtbot, open_page, morning, dialogs, tmp_path
 def test_an_image_that_cannot_be_written_is_a_message(open_page, morning, dialogs, tmp_path):
     app = open_page(morning)
     dialogs.files.append(tmp_path / "no such folder" / "front.png")
-    app.page.figures.save_image(Figure.FRONT, "front")
+    app.page.results.figures.save_image(Figure.FRONT, "front")
     assert "front.png" in dialogs.messages[0]
 
 

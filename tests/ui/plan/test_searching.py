@@ -12,7 +12,7 @@ from carpool_gui.ui.history import History
 from carpool_gui.ui.plan.picture import picture_of
 from carpool_gui.ui.plan.roles import TRIP_ROLE
 from carpool_gui.ui.plan.shown import shown_of
-from solver.options import Effort, Method
+from solver.options import Effort, Method, Options
 from solver.plan import Choice
 from solver.problem import Hold
 from tests.ui.plan.days import case_day, with_booking
@@ -48,7 +48,7 @@ def test_the_real_search_plans_the_morning_and_is_compared(qtbot, open_page):
 def test_a_first_plan_shows_while_searching_and_cannot_be_edited(qtbot, open_page, search):
     app = open_page(case_day("morning-9"))
     start(qtbot, app)
-    trips = app.page.panel.trips.model()
+    trips = app.page.results.panel.trips.model()
     qtbot.waitUntil(lambda: trips.rowCount() > 0)
     assert app.document.plan is None
     assert shown_of(app.document).current.provisional
@@ -59,7 +59,7 @@ def test_a_first_plan_shows_while_searching_and_cannot_be_edited(qtbot, open_pag
     finish(qtbot, app, search)
     qtbot.waitUntil(lambda: app.page.header.title.text() == "Balanced")
     assert trips.index(0, 0).data(TRIP_ROLE) in app.document.plan.trips
-    assert app.page.cards.cards[Choice.BALANCED].isChecked()
+    assert app.page.results.cards.cards[Choice.BALANCED].isChecked()
 
 
 def test_stop_keeps_the_best_so_far_and_undo_takes_it_away(qtbot, open_page, search):
@@ -93,7 +93,7 @@ def test_a_solver_error_becomes_a_message(qtbot, open_page, search, morning, dia
     search.error = ZeroDivisionError()
     start(qtbot, app)
     finish(qtbot, app, search)
-    assert "Your day is unchanged" in dialogs.messages[0]
+    assert "Something went wrong" in dialogs.messages[0]
     assert app.document.day is morning
     assert not shown_of(app.document).current.provisional
     assert app.window.action["plan"].isEnabled()
@@ -202,7 +202,7 @@ def test_effort_and_advanced_settings_reach_the_search(qtbot, open_page, search,
     assert (options.plain, options.seed) == (True, 7)
 
 
-def test_compare_gives_the_other_method_the_same_time(qtbot, open_page, search):
+def test_compare_gives_the_other_method_the_same_day_and_effort(qtbot, open_page, search):
     app = open_page(case_day("morning-9"))
     start(qtbot, app)
     finish(qtbot, app, search)
@@ -211,11 +211,24 @@ def test_compare_gives_the_other_method_the_same_time(qtbot, open_page, search):
     wait_for_rest(qtbot, app)
     (first_inputs, first), (inputs, rival) = search.calls
     assert inputs is first_inputs
-    assert rival == replace(first, method=Method.NSGA2, seconds=day.planning.result.seconds)
+    assert rival == replace(first, method=Method.NSGA2)
     assert app.document.day is day
     app.window.action["plan"].trigger()
     wait_for_rest(qtbot, app)
     assert len(picture_of(app.document).traces) == 1
+
+
+def test_the_rival_gets_no_more_generations_than_a_stopped_plan_had(qtbot, open_page):
+    app = open_page(case_day("day-60"))
+    app.runner.set_options(Options(plain=True, generations=1_000_000))
+    app.window.action["plan"].trigger()
+    qtbot.waitUntil(lambda: app.runner.live is not None, timeout=600_000)
+    app.runner.stop()
+    wait_for_rest(qtbot, app)
+    app.window.action["compare"].trigger()
+    wait_for_rest(qtbot, app)
+    own, rival = picture_of(app.document).traces
+    assert (rival.name, len(rival.history)) == ("NSGA-II, as published", len(own.history))
 
 
 def test_compare_runs_both_methods_on_a_reopened_day(qtbot, open_page, search, morning):

@@ -20,7 +20,7 @@ def under(model, row):
 
 
 def test_a_trip_lists_its_stops_with_times_kilometres_and_money(open_page, morning, qtmodeltester):
-    model = open_page(morning).page.panel.trips.model()
+    model = open_page(morning).page.results.panel.trips.model()
     assert cells(model.index(0, 0))[1:] == ["07:50–08:57", "", "3", "40.6", "¥47.48"]
     stops = under(model, 0)
     assert cells(stops[1]) == ["Pick up  B0006", "08:00", "", "+1", "4.7", "¥30.00"]
@@ -32,7 +32,7 @@ def test_a_trip_lists_its_stops_with_times_kilometres_and_money(open_page, morni
 
 
 def test_a_fleet_day_names_cars_and_sorts_by_them(open_page):
-    trips = open_page(planned(case_day("two-way-240"), "two-way-240")).page.panel.trips
+    trips = open_page(planned(case_day("two-way-240"), "two-way-240")).page.results.panel.trips
     assert not trips.isColumnHidden(Column.CAR)
     trips.header().setSortIndicator(Column.CAR, Qt.SortOrder.AscendingOrder)
     assert cells(trips.model().index(0, 0))[Column.CAR] == "V01 · Driver 1"
@@ -40,7 +40,7 @@ def test_a_fleet_day_names_cars_and_sorts_by_them(open_page):
 
 def test_the_selection_is_shared_both_ways_and_survives_a_change(qtbot, open_page, morning):
     app = open_page(morning)
-    trips, selection = app.page.panel.trips, app.document.selection
+    trips, selection = app.page.results.panel.trips, app.document.selection
     trips.setCurrentIndex(under(trips.model(), 0)[5])
     assert selection.booking == "B0006"
     app.window.action["choose_best_for_passengers"].trigger()
@@ -53,7 +53,7 @@ def test_the_selection_is_shared_both_ways_and_survives_a_change(qtbot, open_pag
 
 def test_broken_rules_and_locks_are_marked(qtbot, open_page, morning):
     app = open_page(morning)
-    model = app.page.panel.trips.model()
+    model = app.page.results.panel.trips.model()
     day = replace(morning, locked_trips=(model.index(1, 0).data(TRIP_ROLE),))
     app.document.edit("Party", with_booking(day, 0, party="2"))
     qtbot.waitUntil(app.page.notices.rules.isVisible)
@@ -67,7 +67,7 @@ def test_broken_rules_and_locks_are_marked(qtbot, open_page, morning):
 
 def test_the_find_box_finds_a_phone_however_it_is_spaced(qtbot, open_page, morning):
     app = open_page(with_booking(morning, 2, name="<b>王芳</b>", phone="138-0013-8000"))
-    panel = app.page.panel
+    panel = app.page.results.panel
     panel.find_box.setText("１３８ 0013")
     assert panel.count.text() == "1 of 4 trips"
     qtbot.keyClick(panel.find_box, Qt.Key.Key_Return)
@@ -82,7 +82,8 @@ def test_nobody_is_left_out_unannounced(qtbot, open_page):
     app = open_page(replace(day, bookings=(*day.bookings, added)))
     said = app.page.notices.bookings.label.text()
     assert said == "1 booking has an error and is left out of planning."
-    model = app.page.panel.unserved.model()
+    assert app.page.header.summary.text().endswith("Unserved: 2  ·  Skipped: 1")
+    model = app.page.results.panel.unserved.model()
     new, faulty = (model.index(row) for row in range(model.rowCount()))
     assert new.data().startswith("Li Na (NEW)")
     assert "added since the plan was made" in new.data()

@@ -13,41 +13,39 @@ from carpool_gui.ui.plan.picture import Picture
 from carpool_gui.ui.plan.plots import style
 from carpool_gui.ui.plan.traces import SHOWN_ORDER, Objective, Trace
 
-_AXIS_PX = 64  # the same for all three, so that their generations line up
+_ROWS_EACH = 3  # title, frame and bottom axis
 
 
 class ConvergencePlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
-        colours = theme.colours()
-        self.setBackground(colours.base)
-        self.setAccessibleName(tr("Convergence"))
-        self._plots: dict[Objective, Any] = {}
-        for row, objective in enumerate(SHOWN_ORDER):
-            plot = self._plots[objective] = style.add_plot(self, row, whole_x=True)
-            size = f"{self.font().pointSize()}pt"
-            plot.setTitle(html.escape(objective.axis_label), color=colours.text, size=size)
-            plot.getAxis("left").setWidth(_AXIS_PX)
-        plot.getAxis("bottom").name(tr("Generation"))
-        self._legend = style.add_legend(self._plots[Objective.REVENUE], (-8, -4))
+        style.set_up(self, tr("Convergence"))
+        self._charts: dict[Objective, style.Chart] = {}
+        look = {"color": theme.colours().text, "size": f"{self.font().pointSize()}pt"}
+        for at, objective in enumerate(SHOWN_ORDER):
+            self.addLabel(html.escape(objective.axis_label), row=at * _ROWS_EACH, col=1, **look)
+            chart = self._charts[objective] = style.Chart(self, at * _ROWS_EACH + 1, whole_x=True)
+            chart.left.setWidth(self.fontMetrics().horizontalAdvance("-000,000") + 8)
+        chart.bottom.name(tr("Generation"))
+        self._legend = style.make_legend(colCount=3, horSpacing=12)
+        self.addItem(self._legend, row=len(SHOWN_ORDER) * _ROWS_EACH, col=1)
 
     def show_picture(self, picture: Picture) -> None:
         traces = [trace for trace in picture.traces if len(trace.history)]
-        for objective, plot in self._plots.items():
-            plot.clear()
+        for objective, chart in self._charts.items():
+            chart.frame.clear()
             curves = [_curve(trace, objective, alone=len(traces) == 1) for trace in traces]
             for curve in curves:
-                plot.addItem(curve)
-            if objective is Objective.REVENUE:
-                names = (trace.name for trace in traces)
-                style.fill_legend(self._legend, list(zip(curves, names, strict=True)))
+                chart.frame.addItem(curve)
             if traces:
                 values = np.concatenate([trace.history[:, objective] for trace in traces])
-                plot.setRange(
+                chart.frame.setRange(
                     xRange=(0, 1.02 * max(2, *(len(trace.history) for trace in traces))),
-                    yRange=style.padded(values.min(), values.max(), 0.12),
+                    yRange=style.padded(values.min(), values.max(), 0.12, 0.12),
                     padding=0,
                 )
+        names = (trace.name for trace in traces)
+        style.fill_legend(self._legend, list(zip(curves, names, strict=True)))
 
 
 def _curve(trace: Trace, objective: Objective, *, alone: bool) -> Any:

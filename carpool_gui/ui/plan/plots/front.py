@@ -32,13 +32,12 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self._picture = Picture()
         self._across = Objective.PASSENGER_COST
         super().__init__()
-        self.setBackground(theme.colours().base)
-        self.setAntialiasing(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAccessibleName(tr("Pareto front. The arrow keys choose a plan."))
-        self._plot = style.add_plot(self, 0)
-        self._plot.getAxis("left").name(f"{Objective.REVENUE.label}, {display.currency()}")
-        self._legend = style.add_legend(self._plot, (-8, -8))
+        style.set_up(self, tr("Pareto front. The arrow keys choose a plan."))
+        self._chart = style.Chart(self, 0)
+        self._chart.left.name(f"{Objective.REVENUE.label}, {display.currency()}")
+        self._legend = style.make_legend(offset=(-8, -8), pen=theme.colours().line)
+        self._legend.setParentItem(self._chart.frame)
         ramp = pg.ColorMap(None, [QColor(each) for each in _RAMP])
         self._shades = [pg.mkBrush(each) for each in ramp.map(np.linspace(0, 1, _SHADES), "qcolor")]
         self._key = self._add_colour_key(ramp)
@@ -48,7 +47,7 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self._picture = picture
         while len(self._scatters) < len(picture.traces):
             self._scatters.append(pg.ScatterPlotItem(antialias=True))
-            self._plot.addItem(self._scatters[-1])
+            self._chart.frame.addItem(self._scatters[-1])
         for scatter in self._scatters[len(picture.traces) :]:
             scatter.clear()
         if picture.traces:
@@ -61,7 +60,7 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
 
     def position_of(self, values: NDArray[np.float64]) -> NDArray[np.float64]:
         """In pixels, for rows of the three objectives."""
-        transform = self._plot.vb.childTransform() * self._plot.vb.sceneTransform()
+        transform = self._chart.frame.childTransform() * self._chart.frame.sceneTransform()
         scale, shift = (transform.m11(), transform.m22()), (transform.dx(), transform.dy())
         return np.asarray(values[:, [self._across, Objective.REVENUE]] * scale + shift)
 
@@ -70,35 +69,28 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         return Objective(Objective.CARBON_COST - self._across)
 
     def _add_colour_key(self, ramp: Any) -> Any:
-        box = self.addViewBox(row=0, col=1, enableMenu=False, enableMouse=False)
+        box = style.add_frame(self, 0, 2)
         box.setFixedWidth(10)
-        box.addItem(pg.ImageItem(ramp.getLookupTable(nPts=64)[np.newaxis], levels=(0, 255)))
-        box.setRange(xRange=(0, 1), yRange=(0, 64), padding=0)
+        box.addItem(pg.ImageItem(ramp.getLookupTable(nPts=_SHADES)[np.newaxis], levels=(0, 255)))
+        box.setRange(xRange=(0, 1), yRange=(0, _SHADES), padding=0)
         axis = style.Axis("right")
-        self.addItem(axis, row=0, col=2)
-        self.ci.layout.setColumnSpacing(1, 0)
-        # Level with the plot's frame, above its bottom axis.
-        self._plot.vb.sigResized.connect(self._level_key)
-        self._key_box = box
+        self.addItem(axis, row=0, col=3)
+        self.ci.layout.setColumnSpacing(1, 10)
         return axis
-
-    def _level_key(self) -> None:
-        for item in (self._key_box, self._key):
-            item.setMaximumHeight(self._plot.vb.height())
 
     def _draw(self, picture: Picture) -> None:
         values = picture.all_values()
         low, high = values.min(axis=0), values.max(axis=0)
-        shades = style.padded(low[self._coloured], high[self._coloured], 0)
+        shades = style.padded(low[self._coloured], high[self._coloured], 0, 0)
         for order, (trace, scatter) in enumerate(zip(picture.traces, self._scatters, strict=False)):
             self._fill(scatter, trace, shades, alone=len(picture.traces) == 1)
             scatter.setZValue(order)
-        self._plot.setRange(
-            xRange=style.padded(low[self._across], high[self._across], 0.08),
-            yRange=style.padded(low[Objective.REVENUE], high[Objective.REVENUE], 0.14),
+        self._chart.frame.setRange(
+            xRange=style.padded(low[self._across], high[self._across], 0.05, 0.08),
+            yRange=style.padded(low[Objective.REVENUE], high[Objective.REVENUE], 0.1, 0.28),
             padding=0,
         )
-        self._plot.getAxis("bottom").name(self._across.axis_label)
+        self._chart.bottom.name(self._across.axis_label)
         self._key.setRange(*shades)
         self._key.name(f"{self._coloured.label}, {display.currency()}")
         names = (trace.name for trace in picture.traces)
@@ -130,8 +122,6 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         painter.setFont(self.font())
         points = [QPointF(*each) for each in self.position_of(picture.traces[0].front)]
         labels = [(points[index], name) for index, name in picture.traces[0].names().items()]
-        # A front bunches towards its right-hand end, so the names there get first pick.
-        labels.sort(key=lambda label: -label[0].x())
         marked = None if picture.chosen is None else points[picture.chosen]
         if picture.edited is not None:
             marked = QPointF(*self.position_of(np.array([picture.edited]))[0])
@@ -151,7 +141,7 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                 for at, text in labels
             ],
             self.position_of(self._picture.all_values()),
-            self._plot.vb.sceneBoundingRect(),
+            self._chart.frame.sceneBoundingRect(),
             [self._legend.sceneBoundingRect()] if self._legend.isVisible() else [],
         )
         for (point, text), box in zip(labels, boxes, strict=True):

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
-_DIRECTIONS = ((1, 0), (1, 1), (0, 1), (-1, -1), (0, -1), (-1, 0), (1, -1), (-1, 1))
-_GAPS_PX = (11, 24, 44, 68)
+_DIRECTIONS = ((1, 0), (0, 1), (0, -1), (1, 1), (-1, -1), (-1, 0), (1, -1), (-1, 1))
+_GAPS_PX = (13, 26, 44, 68)
 _MARKER_PX = 6
 
 
@@ -18,7 +18,22 @@ def place_labels(
     frame: QRectF,
     taken: Sequence[QRectF] = (),
 ) -> list[QRectF]:
-    """For each point and size, the nearest free box, or else the least crowded."""
+    """A box for each point and size. First come is first served, so both orders are tried."""
+    forwards, crowding = _place_in_turn(wanted, points_px, frame, taken)
+    if crowding == 0:
+        return forwards
+    backwards, other_crowding = _place_in_turn(wanted[::-1], points_px, frame, taken)
+    return forwards if crowding <= other_crowding else backwards[::-1]
+
+
+def _place_in_turn(
+    wanted: Sequence[tuple[QPointF, QSizeF]],
+    points_px: NDArray[np.float64],
+    frame: QRectF,
+    taken: Sequence[QRectF],
+) -> tuple[list[QRectF], float]:
+    """Each takes the nearest free box, or else the least crowded."""
+    total = 0.0
     boxes = list(taken)
     leaders: list[QRectF] = []  # around each line from a point to its label
 
@@ -36,13 +51,15 @@ def place_labels(
         candidates = (_box(point, size, way, gap) for gap in _GAPS_PX for way in _DIRECTIONS)
         best, least = QRectF(), math.inf
         for box in candidates:
+            box.moveLeft(max(min(box.left(), frame.right() - box.width() - 1), frame.left()))
             if (score := crowding(point, box)) < least:
                 best, least = box, score
             if least == 0:
                 break
+        total += least
         boxes.append(best)
         leaders.append(_leader(point, best))
-    return boxes[len(taken) :]
+    return boxes[len(taken) :], total
 
 
 def nearest_on(box: QRectF, point: QPointF) -> QPointF:

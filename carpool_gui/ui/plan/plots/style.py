@@ -48,25 +48,40 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         return [f"{each + 0.0:,.{decimals}f}" for each in values]
 
 
-def add_plot(view: Any, row: int, *, whole_x: bool = False) -> Any:
-    """A plot that always fits its data, so there is no zoom to get lost in."""
-    axes = {"left": Axis("left"), "bottom": Axis("bottom", whole=whole_x)}
-    plot = view.addPlot(row=row, col=0, axisItems=axes, enableMenu=False)
-    plot.setMouseEnabled(False, False)
-    plot.hideButtons()
-    plot.disableAutoRange()
-    for axis in axes.values():
-        axis.setGrid(255)
-        axis.setZValue(-1000)  # the grid goes behind the data
-    return plot
+class Chart:
+    """Two rows of a layout: a frame with its left axis, and the bottom axis.
+
+    It always fits its data, so there is no zoom to get lost in. A PlotItem would take ten times
+    as long to make, for menus that are never shown.
+    """
+
+    def __init__(self, view: Any, row: int, *, whole_x: bool = False) -> None:
+        self.frame = add_frame(view, row, 1)
+        self.left, self.bottom = Axis("left"), Axis("bottom", whole=whole_x)
+        view.addItem(self.left, row=row, col=0)
+        view.addItem(self.bottom, row=row + 1, col=1)
+        for axis in (self.left, self.bottom):
+            axis.linkToView(self.frame)
+            axis.setGrid(255)
+            axis.setZValue(-1000)  # the grid goes behind the data
 
 
-def add_legend(plot: Any, corner: tuple[int, int]) -> Any:
+def set_up(view: Any, name: str) -> None:
+    view.setBackground(theme.colours().base)
+    view.setAccessibleName(name)
+    view.ci.setSpacing(0)
+    view.ci.setContentsMargins(6, 8, 8, 2)
+
+
+def add_frame(view: Any, row: int, column: int) -> Any:
+    frame = view.addViewBox(row=row, col=column, enableMenu=False, enableMouse=False)
+    frame.disableAutoRange()
+    return frame
+
+
+def make_legend(**options: object) -> Any:
     colours = theme.colours()
-    legend = pg.LegendItem(
-        offset=corner, pen=colours.line, brush=colours.base, labelTextColor=colours.text
-    )
-    legend.setParentItem(plot.vb)
+    legend = pg.LegendItem(brush=colours.base, labelTextColor=colours.text, **options)
     legend.setEnabled(False)  # a click would otherwise hide the curve
     legend.hide()
     return legend
@@ -80,8 +95,10 @@ def fill_legend(legend: Any, entries: list[tuple[Any, str]]) -> None:
     legend.setVisible(len(entries) > 1)
 
 
-def padded(low: float, high: float, share: float) -> tuple[float, float]:
-    """A range with room around it, even where all the values are the same."""
+def padded(low: float, high: float, below: float, above: float) -> tuple[float, float]:
+    """A range with these shares of it as room around it, even where all the values are the same."""
     span = high - low
-    room = share * span if span > 1e-9 * max(abs(high), 1) else max(0.02 * abs(high), 0.01)
+    if span > 1e-9 * max(abs(high), 1):
+        return low - below * span, high + above * span
+    room = max(0.02 * abs(high), 0.01)
     return low - room, high + room

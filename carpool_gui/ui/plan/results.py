@@ -1,0 +1,43 @@
+"""The page's body once there is a plan: the named choices above the trips and the figures."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
+
+from carpool_gui.ui.document import Document
+from carpool_gui.ui.plan.cards import Cards
+from carpool_gui.ui.plan.figures import Figures
+from carpool_gui.ui.plan.picture import Picture
+from carpool_gui.ui.plan.shown import shown_of
+from carpool_gui.ui.plan.trips_panel import TripsPanel
+
+
+class Results(QWidget):
+    picked = Signal(int)
+
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._listed: tuple[object, ...] = ()
+        self.cards = Cards(document)
+        self.panel = TripsPanel(document)
+        self.figures = Figures(document)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(8)
+        splitter = QSplitter(self, childrenCollapsible=False, handleWidth=10)
+        splitter.addWidget(self.panel)
+        splitter.addWidget(self.figures)
+        splitter.setSizes([4700, 5300])
+        layout.addWidget(self.cards)
+        layout.addWidget(splitter, 1)
+        self.cards.picked.connect(self.picked)
+        self.figures.picked.connect(self.picked)
+
+    def show_picture(self, picture: Picture) -> None:
+        self.cards.show_picture(picture)
+        self.figures.show_picture(picture)
+        day = self._document.day
+        listed = (shown_of(self._document).current, day.locked_trips, day.locked_vehicles)
+        if listed != self._listed:
+            self._listed = listed
+            self.panel.refill()
