@@ -15,7 +15,6 @@ from carpool_gui.files.exporting import write_workbook
 from carpool_gui.files.importing.bookings import read_bookings
 from carpool_gui.files.importing.distances import read_distances
 from carpool_gui.files.importing.fleet import read_fleet
-from carpool_gui.files.importing.options import ImportOptions
 from carpool_gui.files.settings_workbook import read_exported_settings
 from tests.exporting.days import booking, car, day_of, planned, trip
 
@@ -73,18 +72,14 @@ def test_a_few_distances(export):
     pairs = [(*NAMES[:2], 31.25, 40.0), (*NAMES[1:3], math.inf, math.nan), (*NAMES[2:], 16.0, 12.5)]
     given = DistanceTable.from_pairs(pairs)
     again = read_distances(export(full_day(distances=given))).table
-    for origin, target, *values in pairs:
-        assert again.look_up(origin, target)[0] == values[0]
+    assert [again.look_up(*pair[:2])[0] for pair in pairs] == [31.25, math.inf, 16.0]
     assert again.look_up(*NAMES[2:]) == (16.0, 12.5)
 
 
 def test_a_full_matrix(export):
     km = (np.arange(16).reshape(4, 4) + 0.125) * (1 - np.eye(4))
     path = export(full_day(distances=DistanceTable.from_matrix(NAMES, NAMES, km, 2 * km)))
-    names = openpyxl.load_workbook(path, read_only=True).sheetnames
-    times_tab = next(name for name in names if name in ("Travel times", "行驶时间"))
     table = read_distances(path).table
-    table = read_distances(path, ImportOptions(sheet=times_tab), onto=table).table
     assert table.look_up(NAMES[1], NAMES[2]) == (6.125, 12.25)
     assert table.look_up(NAMES[2], NAMES[1]) == (9.125, 18.25)
 

@@ -97,7 +97,8 @@ def _write_objectives(tab: Tab, report: Report) -> None:
         (f"{tr('Distance')} ({display.distance_unit()})", Form.DISTANCE, totals.km, alone.km),
     ):
         look = _LABEL._replace(form=form)
-        share = (planned - unshared) / unshared if unshared > 0 else None
+        # Revenue alone can be near nothing or a loss, and a percentage of that says nothing.
+        share = (planned - unshared) / unshared if unshared > abs(planned) / 10 else None
         figures = [(unshared, look), (planned - unshared, look)]
         percent = (share, look._replace(form=Form.PERCENT))
         row: list[Entry] = [(label, _LABEL), (planned, look._replace(bold=True)), *figures, percent]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QImage, QPagedPaintDevice, QPaintDevice, QPainter
@@ -22,6 +23,11 @@ _FOOTER = 30
 _MAP_HEIGHTS = (800, 520, 420, 340)  # the first is for a sheet of one trip
 _MAP_DPI = 200
 _RGB = QImage.Format.Format_RGB32
+
+
+class _Layout(NamedTuple):
+    pages: list[Band]
+    split_trips: int
 
 
 class Press:
@@ -87,11 +93,11 @@ class Press:
         page.at(_MARGIN, _MARGIN)(painter)
 
     def _pages(self, sheet: Sheet) -> list[Band]:
-        """With the largest maps that cost no extra page."""
+        """With the largest maps that split no trip and cost no extra page."""
         top = _stacked(self._bands.top(sheet))
         stops = [list(self._stop_bands(sheet, trip)) for trip in sheet.trips]
         ending = _stacked([*map(self._bands.line, sheet.after), self._bands.totals(sheet)])
-        layouts: list[list[Band]] = []
+        layouts: list[_Layout] = []
         for map_height in _MAP_HEIGHTS[1:] if sheet.is_a_day else _MAP_HEIGHTS:
             blocks = [
                 [*bands, *self._bands.directions(sheet, trip, self._map_of(trip), map_height)]
@@ -99,9 +105,9 @@ class Press:
             ]
             blocks[-1][-1] = _stacked([blocks[-1][-1], ending])
             layouts.append(_dealt(top, blocks, self._room))
-            if len(layouts[-1]) == 1:
+            if len(layouts[-1].pages) == 1:
                 break
-        pages = min(layouts, key=len)
+        pages = min(layouts, key=lambda each: (each.split_trips, len(each.pages))).pages
         for number, page in enumerate(pages, start=1):
             page.marks.append(self._bands.footer(sheet, number, len(pages)).at(0, self._room + 24))
         return pages
@@ -155,16 +161,18 @@ class Press:
         return image.convertToFormat(QImage.Format.Format_Grayscale8)
 
 
-def _dealt(top: Band, blocks: list[list[Band]], room: float) -> list[Band]:
+def _dealt(top: Band, blocks: list[list[Band]], room: float) -> _Layout:
     """A trip starts a new page sooner than be split; one too long for any page runs on."""
-    pages = [_stacked([top])]
+    pages, split_trips = [_stacked([top])], 0
     for block in blocks:
         whole = _stacked(block)
-        for band in [whole] if top.height + whole.height <= room else block:
+        is_split = top.height + whole.height > room
+        split_trips += is_split
+        for band in block if is_split else [whole]:
             if pages[-1].height + band.height > room and pages[-1].height > top.height:
                 pages.append(_stacked([top]))
             pages[-1].append(band)
-    return pages
+    return _Layout(pages, split_trips)
 
 
 def _stacked(bands: Sequence[Band]) -> Band:
