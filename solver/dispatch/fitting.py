@@ -9,11 +9,12 @@ from solver.car_day import time_car_day
 from solver.dispatch import edits
 from solver.dispatch.edits import Trips
 from solver.dispatch.holds import has_started
+from solver.dispatch.homeward import surely_there_min
 from solver.dispatch.rules import breaches_of, pickup_times, worsened
 from solver.dispatch.screening import Gap, Screen
 from solver.plan import Trip
 from solver.problem import Booking, Problem, Vehicle
-from solver.schedule import tariff_of, time_trip
+from solver.schedule import TOLERANCE_MIN, tariff_of, time_trip
 from solver.timetable import CarDay, Ride, TimedTrip, Timetable, Totals
 
 
@@ -188,6 +189,8 @@ class Fitter:
         before = car or joins
         if worsened(breaches_of(before) if before else (), breaches_of(after)):
             return None
+        if joins is None and self._has_gone_home(gap, timed):
+            return None
         old = before.totals if before else Totals()
         now_min = pickup_times(after)
         was_min = pickup_times(before) if before else {}
@@ -200,6 +203,14 @@ class Fitter:
             added_revenue=after.totals.revenue - old.revenue,
             others_move_min=max(moves_min, default=0.0),
         )
+
+    def _has_gone_home(self, gap: Gap, timed: TimedTrip) -> bool:
+        """Whether a car with nothing more to do may by now be too far from this new trip."""
+        now_min = self._problem.booking_by_id[timed.trip.pickups[0]].hold.set_out_after_min
+        if not gap.vehicle or not gap.previous or gap.following or gap.previous.end_min >= now_min:
+            return False
+        there_min = surely_there_min(self._problem, gap.vehicle, gap.previous, timed, now_min)
+        return there_min > timed.start_min + TOLERANCE_MIN
 
     def _bookings(self, ids: Iterable[str]) -> list[Booking]:
         return [self._problem.booking_by_id[each] for each in ids]

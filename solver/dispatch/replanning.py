@@ -8,6 +8,7 @@ from solver.dispatch.edits import Trips, by_car, served
 from solver.dispatch.filling import Pulse, fill
 from solver.dispatch.holds import opens_min, with_holds
 from solver.dispatch.mending import Draft
+from solver.dispatch.restoring import least_disruptive
 from solver.dispatch.rules import breaches_of, pickup_times, scored, worsened
 from solver.options import Result
 from solver.plan import Trip
@@ -33,8 +34,7 @@ def serve_the_rest(draft: Draft, search: Search, pulse: Pulse) -> Draft:
             tried = freed
             pulse()
             plans = search(_freeing(draft.problem, trips, freed), trips).plans
-            gains = (_gains_only(scorer, trips, plan.trips) for plan in plans)
-            trips = min(gains, key=_disruption(scorer, trips))
+            trips = least_disruptive(scorer, trips, [plan.trips for plan in plans], pulse)
             trips = fill(scorer, trips, _waiting(scorer, trips), pulse)
     return replace(draft, trips=trips)
 
@@ -105,41 +105,3 @@ def _trips_around(scorer: Scorer, trips: Trips, bookings: list[str], count: int)
 
 def _freeing(problem: Problem, trips: Trips, freed: set[Trip]) -> Problem:
     return replace(problem, locked_trips=tuple(trip for trip in trips if trip not in freed))
-
-
-def _gains_only(scorer: Scorer, old: Trips, new: Trips) -> Trips:
-    """Take from `new` only the rearrangements that serve someone more and drop nobody."""
-    trips = old
-    for bookings in _entangled(scorer.problem, old, new):
-        before = tuple(trip for trip in old if trip.pickups[0] in bookings)
-        after = tuple(trip for trip in new if trip.pickups[0] in bookings)
-        if served(after) > served(before):
-            trial = (*(trip for trip in trips if trip not in before), *after)
-            if not worsened(scorer.timetable(trips).breaches, scorer.timetable(trial).breaches):
-                trips = trial
-    return trips
-
-
-def _entangled(problem: Problem, old: Trips, new: Trips) -> list[set[str]]:
-    """Groups of bookings that can take either plan's side without regard to the others."""
-    if problem.settings.service.max_trips is not None:
-        return [served(old) | served(new)]
-    cars: dict[str | Trip, set[str]] = {}
-    for trip in (*old, *new):
-        cars.setdefault(trip.vehicle or trip, set()).update(trip.pickups)
-    groups: list[set[str]] = []
-    for together in (*cars.values(), *problem.linked_groups.values()):
-        touched = [group for group in groups if not group.isdisjoint(together)]
-        groups = [group for group in groups if group.isdisjoint(together)]
-        groups.append(set(together).union(*touched))
-    return groups
-
-
-def _disruption(scorer: Scorer, old: Trips) -> Callable[[Trips], tuple[int, int, float]]:
-    kept = set(old)
-
-    def rank(trips: Trips) -> tuple[int, int, float]:
-        totals = scorer.timetable(trips).totals
-        return -totals.passengers, len(kept - set(trips)), totals.net_cost
-
-    return rank

@@ -39,7 +39,7 @@ def random_problem(seed):
             direction=Direction.OUT if west[at] or not gates else Direction.BACK,
             private=rng.random() < 0.1,
             arrive_by_min=rng.choice([math.inf, math.inf, earliest + 70]),
-            hold=rng.choice([Hold(), Hold(), Hold(earliest + 5, earliest + 25, earliest - 30)]),
+            hold=rng.choice([Hold(), Hold(), Hold(earliest + 5, earliest + 25, 470)]),
         )  # fmt: skip
 
     service = Service(

@@ -10,8 +10,11 @@ from carpool_gui.day.dispatch.told import as_told
 from carpool_gui.day.parsing.times import time_text
 from carpool_gui.errors import UserError
 from carpool_gui.files.project import load_project, save_project
-from solver.dispatch.edits import served, trip_of
+from solver.dispatch.edits import alone, served, trip_of, without
+from solver.dispatch.restoring import least_disruptive
 from solver.dispatch.standing import Situation, set_out
+from solver.options import Result
+from solver.scoring import Scorer
 from tests.dispatch.days import (
     assert_each_once,
     case_day,
@@ -35,8 +38,13 @@ def day(request):
     return request.param()
 
 
+def idle_search(problem, start_from):
+    return Result((Scorer(problem).plan(start_from),), None, 0.0)
+
+
 def replanned(day, situation=GENTLY):
-    outcome = replan(day, situation, greedy_search)
+    search = greedy_search if situation.tolerance_min is None else idle_search
+    outcome = replan(day, situation, search)
     assert_each_once(outcome.day.planning.plan, scorer_of(outcome.day).problem.booking_by_id)
     return outcome.day, outcome.report
 
@@ -151,11 +159,15 @@ def test_a_broken_car_gets_nothing_more_until_it_is_repaired():
     day = two_way_day()
     trip, situation = breakdown(day)
     day = locks.lock_car(day, scorer_of(day), trip.vehicle)
+    twin = next(row for row in day.fleet if row.vehicle == trip.vehicle)
+    day = follow_edit(day, replace(day, fleet=(*day.fleet, replace(twin, key=99, vehicle="spare"))))
     new, report = replanned(day, situation)
     problem = scorer_of(new).problem
     for plan in (new.planning.plan, greedy_search(problem).plans[0]):
         assert [t.pickups for t in plan.trips if t.vehicle == trip.vehicle] == [trip.dropoffs[:1]]
-    assert len(about(report, Topic.NEW_CAR) | about(report, Topic.NEW_TIME)) > 0
+    last = [each for each in day.planning.plan.trips if each.vehicle == trip.vehicle][-1]
+    assert replace(last, vehicle="spare") in new.planning.plan.trips
+    assert about(report, Topic.NEW_CAR) >= set(last.pickups) and "spare" in report.vehicles
     assert trip.vehicle not in report.vehicles and not new.locked_vehicles
     with pytest.raises(UserError, match="broken down"):
         editing.move_trip(new, scorer_of(new), shared(new, started=False).trip, trip.vehicle)
@@ -178,7 +190,8 @@ def test_a_rule_that_was_broken_by_hand_stays_broken(day):
 
 @pytest.mark.parametrize("situation", [Situation(), GENTLY])
 def test_a_phone_booking_gets_the_time_that_was_offered(day, situation):
-    model = next(r for r in day.bookings if r.id == shared(day, started=False).trip.pickups[0])
+    copied = shared(day, started=False).trip.pickups[0]
+    model = next(row for row in day.bookings if row.id == copied)
     blank = phone.blank_row(day)
     row = replace(model, key=blank.key, id=blank.id, party="1")
     offer = phone.offer(day, as_told(day), row, situation)
@@ -207,3 +220,34 @@ def test_trips_are_rearranged_only_to_serve_someone_more():
     assert searches and searches == sorted(searches, reverse=True)
     assert after.keys() >= before.keys() and not timetable_of(new).breaches
     assert (after.keys() > before.keys()) == (new.planning.plan.trips != day.planning.plan.trips)
+
+
+def test_a_car_that_has_gone_home_is_not_counted_on_where_it_last_stopped():
+    """Its base is in the town that its one trip left. The new booking starts in the other."""
+    day = planned(case_day("two-way-240", bookings=1, cars=1))
+    back = case_day("two-way-240").bookings[1]
+    soon, later = (replace(back, earliest=time, latest="") for time in ("12:15", "13:20"))
+    noon = Situation(720, 10)
+    assert phone.offer(day, as_told(day), later, noon).fits
+    assert not phone.offer(day, as_told(day), soon, noon).fits
+
+    def insist(problem, trips):
+        return idle_search(problem, (*trips, alone(back.id, "V01")))
+
+    driver = replan(phone.with_row(day, soon), Situation(720), insist).report.lines[-1]
+    assert driver.text.startswith("Ask where the car is: if it went home, the 12:15 pickup")
+
+
+def test_what_a_search_moved_without_need_is_moved_back():
+    day = two_way_day()
+    scorer, whole = scorer_of(day), day.planning.plan.trips
+    old = without(whole, whole[0].pickups[:1])
+    swaps = ({"V01": car, car: "V01"} for car in list(scorer.problem.vehicle_by_id)[1:])
+    handovers = (
+        tuple(replace(t, vehicle=swap.get(t.vehicle, t.vehicle)) for t in whole) for swap in swaps
+    )
+    found = next(trips for trips in handovers if not scorer.timetable(trips).breaches)
+    assert set(least_disruptive(scorer, old, [found], lambda: None)) == set(whole)
+    assert (
+        least_disruptive(scorer, old, [without(found, whole[0].pickups[1:2])], lambda: None) == old
+    )

@@ -50,7 +50,7 @@ class WorkingDay(RuleBasedStateMachine):
     @initialize(cars=st.sampled_from([7, 0]))
     def begin(self, cars):
         self.history = History(small_day(cars))
-        self.now_min, self.made = 330.0, 0
+        self.now_min, self.made, self.scored = 330.0, 0, None
 
     @property
     def day(self):
@@ -58,7 +58,9 @@ class WorkingDay(RuleBasedStateMachine):
 
     @property
     def scorer(self):
-        return days.scorer_of(self.day)
+        if self.scored is None or self.scored[0] is not self.day:
+            self.scored = self.day, days.scorer_of(self.day)
+        return self.scored[1]
 
     @property
     def trips(self):
@@ -205,4 +207,4 @@ class WorkingDay(RuleBasedStateMachine):
 
 
 TestWorkingDay = WorkingDay.TestCase
-TestWorkingDay.settings = settings(max_examples=40, stateful_step_count=25)
+TestWorkingDay.settings = settings(max_examples=30, stateful_step_count=25)

@@ -6,7 +6,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from carpool_gui.day.day import Day
-from carpool_gui.day.dispatch.commitments import committed
+from carpool_gui.day.dispatch.commitments import NOT_BEGUN, committed
 from carpool_gui.day.dispatch.locks import current_trips
 from carpool_gui.day.dispatch.told import Told
 from carpool_gui.day.inputs import Inputs
@@ -15,6 +15,7 @@ from carpool_gui.display import clock
 from carpool_gui.i18n import tr, tr_count
 from solver.dispatch.changes import Change, Difference, difference, minute, seats
 from solver.dispatch.edits import served
+from solver.dispatch.homeward import surely_there_min
 from solver.scoring import Scorer
 from solver.timetable import Timetable
 
@@ -87,17 +88,15 @@ class _Writer:
             {each.id: each for each in day.planning.plan.unserved} if day.planning else {}
         )
         self._faulty = {each.row.key: each.why for each in inputs.not_planned if not each.row.skip}
-        self.broken_down = day.under_way.broken_down if day.under_way else frozenset()
+        under_way = day.under_way or NOT_BEGUN
+        self.broken_down, self._now_min = under_way.broken_down, under_way.now_min
 
     def aboard(self, booking: str, change: Change | None) -> Line:
         if change and change.after:
             text = tr("Was aboard when the car broke down. New pickup at {time}.")
             text = text.format(time=clock(change.after.pickup_min))
         else:
-            text = tr(
-                "Was aboard when the car broke down, and has no ride. Give the booking the place "
-                "where they are and a new pickup time, then find a place for it."
-            )
+            text = tr("Was aboard when the car broke down, and has no ride yet.")
         return self._line(Topic.ABOARD, booking, text)
 
     def passenger(self, change: Change) -> Line:
@@ -131,7 +130,8 @@ class _Writer:
         else:
             text = tr("No trips any more.")
         row = self._cars[vehicle]
-        return Line(Topic.DRIVER, vehicle, row.driver, row.phone, text.format(count=trips))
+        text = self._doubt(vehicle, after) + text.format(count=trips)
+        return Line(Topic.DRIVER, vehicle, row.driver, row.phone, text)
 
     def trips(self, found: Difference, after: Timetable) -> Iterator[Line]:
         """Without a fleet no driver is known, so a trip goes by its time and bookings."""
@@ -146,6 +146,23 @@ class _Writer:
             for trip in trips:
                 time, ids = clock(where[trip.pickups[0]].pickup_min), tr(", ").join(trip.pickups)
                 yield Line(Topic.DRIVER, "", "", "", text.format(time=time, bookings=ids))
+
+    def _doubt(self, vehicle: str, after: Timetable) -> str:
+        """About a car that had finished for the day, and is now wanted again."""
+        was, now = (
+            next((car.trips for car in timetable.cars if car.vehicle == vehicle), ())
+            for timetable in (self._told.timetable, after)
+        )
+        done = [each for each in now if each.end_min < self._now_min]
+        if not was or was[-1].end_min >= self._now_min or not 0 < len(done) < len(now):
+            return ""
+        problem, new = self._inputs.problem, now[len(done)]
+        car = problem.vehicle_by_id[vehicle]
+        there_min = surely_there_min(problem, car, done[-1], new, self._now_min)
+        if minute(there_min) <= minute(new.start_min):
+            return ""
+        text = tr("Ask where the car is: if it went home, the {time} pickup may slip to {there}.")
+        return text.format(time=clock(new.start_min), there=clock(there_min)) + " "
 
     def _without_ride(self, change: Change) -> Line:
         booking, before, _ = change

@@ -47,7 +47,7 @@ class ChangesDialog(QDialog):
         super().__init__(parent)
         self._document, self._changes = document, changes
         self.setWindowTitle(tr("What changed"))
-        self.resize(900, 480)
+        self.resize(1100, 480)
         headings = (tr("Change"), tr("Booking or car"), tr("Name"), tr("Phone"), tr("What to say"))
         self.table = parts.flat_table(tr("What changed"), headings)
         self.table.setWordWrap(True)
@@ -57,7 +57,10 @@ class ChangesDialog(QDialog):
         layout.addWidget(parts.note(_summary(changes), "heading"))
         if stranded := [line for line in changes.lines if line.topic is Topic.ABOARD]:
             names = tr(", ").join(f"{line.id} {line.name}".strip() for line in stranded)
-            text = tr("Call these first. They were aboard when the car broke down: {names}")
+            text = tr(
+                "Call these first. They were aboard when the car broke down: {names}.\n"
+                "Then use Find a place to give each the place where they are and a new pickup time."
+            )
             layout.addWidget(parts.note(text.format(names=names), "warning"))
         layout.addWidget(self.table, stretch=1)
         layout.addWidget(self._buttons())

@@ -29,6 +29,7 @@ from solver.dispatch.edits import without
 from solver.dispatch.fitting import Fitter
 from solver.dispatch.holds import released, with_holds
 from solver.scoring import Scorer
+from solver.timetable import TimedTrip
 
 
 class Target(NamedTuple):
@@ -119,13 +120,17 @@ def _targets(shown: Shown, source: Spot, _control: Control) -> list[Target]:
 
 
 def _spots(shown: Shown, source: Spot) -> Iterator[tuple[Spot, str, str]]:
-    """The nearest in time first."""
+    """Trips that go the same way first, and the nearest in time of those."""
     problem = shown.inputs.problem
     if source.booking is None:
         yield from ((Spot(car), car_title(shown, car), "") for car in problem.vehicle_by_id)
         return
-    wanted_min = problem.booking_by_id[source.booking].earliest_min
-    for timed in sorted(shown.trips, key=lambda each: abs(each.start_min - wanted_min)):
+    booking = problem.booking_by_id[source.booking]
+
+    def remoteness(timed: TimedTrip) -> tuple[bool, float]:
+        return timed.direction != booking.direction, abs(timed.start_min - booking.earliest_min)
+
+    for timed in sorted(shown.trips, key=remoteness):
         where = tr(", ").join(filter(None, (trip_title(shown, timed), timed.trip.vehicle)))
         who = tr(", ").join(passenger(shown, each) for each in timed.trip.pickups)
         yield Spot.of_trip(timed.trip), where, who

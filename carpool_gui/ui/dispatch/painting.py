@@ -112,8 +112,13 @@ class Painting:
         label = f"{self._shown.numbers[trip]} {_ARROWS[timed.direction]}"
         rows = self._shown.inputs.rows
         names = tr(", ").join(rows[each].name or each for each in trip.pickups)
-        for text in (f"{label} {names}", label, str(self._shown.numbers[trip])):
-            if painter.fontMetrics().horizontalAdvance(text) < line.width():
+        number = str(self._shown.numbers[trip])
+        for text, least in (
+            (f"{label} {names}", f"{label} 000000"),
+            (label, label),
+            (number, number),
+        ):
+            if painter.fontMetrics().horizontalAdvance(least) < line.width():
                 self._text(line, text, self._colours.text)
                 break
         for spot, rect in geometry.marks(bar, timed):
