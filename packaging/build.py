@@ -31,7 +31,7 @@ def build_with_own_python(unmet: list[str]) -> None:
     python = folder / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
     if not python.exists():
         venv.create(folder, with_pip=True, symlinks=sys.platform != "win32")
-    run(python, "-m", "pip", "install", "--quiet", "--only-binary=:all:", "-r", pins.FILE)
+    pins.install(python)
     run(python, __file__)
 
 
@@ -48,7 +48,8 @@ def freeze() -> Path:
     run(
         *(sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN"),
         *("--distpath", DIST, "--workpath", BUILD / "pyinstaller", HERE / "carpool.spec"),
-        env=os.environ | {"CARPOOL_KERNELS": str(kernels)},
+        # PyInstaller imports all of pyqtgraph to list it, and a part of that starts Qt.
+        env=os.environ | {"CARPOOL_KERNELS": str(kernels), "QT_QPA_PLATFORM": "offscreen"},
     )
     if sys.platform == "darwin":
         return DIST / "Carpool.app"

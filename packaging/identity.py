@@ -16,7 +16,7 @@ INFO_PLIST = {
     "CFBundleDevelopmentRegion": "en",
     # Without this list the system's own dialogs and menus stay in English.
     "CFBundleLocalizations": ["en", "zh-Hans"],
-    "LSMinimumSystemVersion": OLDEST_MACOS,
+    "LSMinimumSystemVersion": f"{OLDEST_MACOS}.0",
     "LSApplicationCategoryType": "public.app-category.business",
     "NSPrincipalClass": "NSApplication",
     "NSHighResolutionCapable": True,

@@ -32,8 +32,8 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      - name: Install the pinned versions
-        run: "python -m pip install --only-binary=:all: -r packaging/pins.txt"
+      - name: Install what the build script needs to install the rest
+        run: python -m pip install --constraint packaging/pins.txt packaging
       - name: Check that the tag is the program's version
         if: github.ref_type == 'tag'
         run: test "$GITHUB_REF_NAME" = "v$(python -c 'import carpool_gui; print(carpool_gui.__version__, end="")')"

@@ -31,6 +31,13 @@ def test_every_dependency_is_pinned_within_its_range(script, platform):
         assert versions[canonicalize_name(wanted.name)] in wanted.specifier
 
 
+def test_a_wheel_that_an_old_mac_cannot_load_does_not_meet_its_pin(script):
+    is_too_new = script("pins").needs_newer_macos
+    assert is_too_new("Tag: cp311-cp311-macosx_14_0_arm64")
+    assert not is_too_new("Tag: cp311-cp311-macosx_12_0_arm64")
+    assert not is_too_new("Tag: py3-none-any")
+
+
 def test_the_file_association_is_for_saved_days(script):
     info = plistlib.loads(plistlib.dumps(script("identity").INFO_PLIST))
     tags = info["UTExportedTypeDeclarations"][0]["UTTypeTagSpecification"]
