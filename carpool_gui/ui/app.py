@@ -151,6 +151,7 @@ def run(path: Path | None = None, *, on_start: Callable[[Program], None] | None 
     QTimer.singleShot(_WARM_UP_AFTER_MS, program, lambda: warm_up(application))
     if on_start is not None:
         on_start(program)
-    status = application.exec()
-    jobs.end_all()
-    return status
+    try:
+        return application.exec()
+    finally:
+        jobs.end_all()

@@ -4,7 +4,7 @@ import logging
 from contextlib import suppress
 from dataclasses import fields, replace
 from functools import partial
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -72,7 +72,10 @@ class Document(QObject):
         """For the title bar, and to suggest file names."""
         if self.path:
             return self.path.stem
-        return tr(self.history.example) or str(self.day.date or tr("Untitled"))
+        origin = self.day.bookings[0].origin if self.day.bookings else None
+        imported = PureWindowsPath(origin.file) if origin else PureWindowsPath()
+        source = imported.stem if imported.suffix else ""  # the clipboard has no suffix
+        return tr(self.history.example) or str(self.day.date or source or tr("Untitled"))
 
     @property
     def is_example(self) -> bool:

@@ -3,8 +3,15 @@
 from collections.abc import Callable
 from enum import IntEnum
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import (
+    QMainWindow,
+    QScrollArea,
+    QStackedWidget,
+    QTabBar,
+    QVBoxLayout,
+    QWidget,
+)
 
 from carpool_gui.ui.actions import Action, ActionSpec, finish_typing
 
@@ -31,6 +38,7 @@ class Frame(QMainWindow):
         self.action: dict[str, Action] = {}
         self._make_page = make_page
         self._pages: dict[Page, QWidget] = {}
+        self._panes: dict[Page, QScrollArea] = {}
         self._stack = QStackedWidget()
         self.setCentralWidget(QWidget())
         self._column = QVBoxLayout(self.centralWidget())
@@ -47,7 +55,8 @@ class Frame(QMainWindow):
     def page(self, page: Page) -> QWidget:
         if page not in self._pages:
             self._pages[page] = self._make_page(page)
-            self._stack.addWidget(self._pages[page])
+            self._panes[page] = _pane(self._pages[page])
+            self._stack.addWidget(self._panes[page])
         return self._pages[page]
 
     def page_if_made(self, page: Page) -> QWidget | None:
@@ -57,7 +66,7 @@ class Frame(QMainWindow):
         finish_typing()
         widget = self.page(page)
         self.current_page = page
-        self._stack.setCurrentWidget(widget)
+        self._stack.setCurrentWidget(self._panes[page])
         if not isinstance(self.focusWidget(), QTabBar):
             widget.setFocus()
         self.page_shown.emit()
@@ -83,3 +92,20 @@ def say(widget: QWidget, text: str) -> None:
     """A passing note in the status bar of the window that holds this widget, if one does."""
     if isinstance(window := widget.window(), Frame):
         window.say(text)
+
+
+class _SnugLayout(QVBoxLayout):
+    def hasHeightForWidth(self) -> bool:
+        # Or a scroll area would give the page the height that it likes, not the least it needs.
+        return False
+
+
+def _pane(page: QWidget) -> QScrollArea:
+    """On a very small screen a page scrolls, rather than pushing the window off the edge."""
+    holder, pane = QWidget(), QScrollArea(widgetResizable=True)
+    layout = _SnugLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.addWidget(page)
+    pane.setWidget(holder)
+    pane.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    return pane

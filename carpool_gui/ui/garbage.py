@@ -9,6 +9,8 @@ import gc
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 
+from carpool_gui.ui import jobs
+
 _EVERY_MS = 200
 _YOUNG_OBJECTS = 2000
 
@@ -33,5 +35,6 @@ class Collector(QObject):
             QTimer.singleShot(2000, self, self._sweep_all_if_still_away)
 
     def _sweep_all_if_still_away(self) -> None:
-        if QGuiApplication.applicationState() != Qt.ApplicationState.ApplicationActive:
+        is_away = QGuiApplication.applicationState() != Qt.ApplicationState.ApplicationActive
+        if is_away and not jobs.any_running():
             gc.collect()

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from carpool_gui.day.flags import Flag, Part, Severity
@@ -26,6 +26,7 @@ from carpool_gui.ui.top_bar import TopBar
 from carpool_gui.ui.window_actions import all_actions
 
 _FIRST_SIZE = QSize(1440, 900)
+_LEAST_WIDTH_PX = 660
 
 
 class MainWindow(Frame):
@@ -43,6 +44,7 @@ class MainWindow(Frame):
         self.add_above_pages(self.top_bar)
         self.statusBar().addPermanentWidget(PreparingNote(document))
         self.setAcceptDrops(True)
+        self.setMinimumWidth(_LEAST_WIDTH_PX)
         self._restore_geometry()
         for signal in (document.changed, document.saved, document.plan_changed, self.page_shown):
             signal.connect(self._refresh)
@@ -68,6 +70,9 @@ class MainWindow(Frame):
         self.activateWindow()
         # The program that the files came from stands still until this returns.
         QTimer.singleShot(0, self, lambda: self.take_files(paths))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.problems.fit_window()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_discard())

@@ -17,6 +17,7 @@ from carpool_gui.ui.tables.grid import Index
 
 _ROOT = QModelIndex()
 _ROWS_SHOWN = 4
+_ROOMY_LINES = 34
 _PAGE_NAMES = {
     Part.BOOKINGS: tr_later("Bookings"),
     Part.FLEET: tr_later("Fleet"),
@@ -93,6 +94,7 @@ class ProblemList(QFrame):
         self.view.clicked.connect(self._choose)
         self.view.activated.connect(self._choose)
         self._at = -1
+        self._is_wanted: bool | None = None
         self._summary = widgets.OneLine(role="strong")
         self._fold = widgets.button(tr("Hide the list"), self.toggle, "link")
         following = widgets.button(tr("Next problem") + " (F8)", self.go_to_next, "link")
@@ -118,8 +120,15 @@ class ProblemList(QFrame):
         self._summary.setText(_summary(problems))
 
     def toggle(self) -> None:
-        self.view.setVisible(self.view.isHidden())
-        self._fold.setText(tr("Show the list") if self.view.isHidden() else tr("Hide the list"))
+        self._is_wanted = self.view.isHidden()
+        self.fit_window()
+
+    def fit_window(self) -> None:
+        """Until the user says otherwise, the list is open only where there is room for it."""
+        has_room = self.window().height() >= _ROOMY_LINES * self.fontMetrics().height()
+        is_open = has_room if self._is_wanted is None else self._is_wanted
+        self.view.setVisible(is_open)
+        self._fold.setText(tr("Hide the list") if is_open else tr("Show the list"))
 
     def go_to_next(self) -> None:
         if count := len(self.model.problems):

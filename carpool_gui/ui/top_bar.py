@@ -47,6 +47,9 @@ class TopBar(QFrame):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         is_roomy = self.width() >= _ROOMY_LINES * self.fontMetrics().height()
+        if self.property("role") != (role := "" if is_roomy else "tight"):
+            self.setProperty("role", role)
+            self.setStyleSheet(" ")  # has the buttons read their looks again
         for extra in self._extras:
             extra.setVisible(is_roomy)
         for index, (_, name) in enumerate(PAGES.values()):

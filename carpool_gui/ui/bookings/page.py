@@ -73,7 +73,7 @@ class BookingsPage(RowPage):
 
     def _share_selection(self) -> None:
         row = self.grid.row(self.view.currentIndex().row())
-        if self.view.hasFocus() and isinstance(row, BookingRow):
+        if self.view.hasFocus() and self.document.plan and isinstance(row, BookingRow):
             self.document.selection.select_booking(row.id)
 
     def _show_date(self) -> None:
@@ -84,6 +84,7 @@ class BookingsPage(RowPage):
         date = self.document.day.date or datetime.date.today()
         calendar = QCalendarWidget(selectedDate=QDate(date.year, date.month, date.day))
         calendar.setVerticalHeaderFormat(calendar.VerticalHeaderFormat.NoVerticalHeader)
+        calendar.setMinimumHeight(self.fontMetrics().height() * 14)
         calendar.clicked.connect(self._take_date)
         calendar.activated.connect(self._take_date)
         holder = QWidgetAction(self._date_menu)

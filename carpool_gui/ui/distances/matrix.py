@@ -101,10 +101,15 @@ class Matrix(Grid):
         elif math.isinf(value):
             by_user = source is Source.GIVEN
             cause = tr("Marked impassable.") if by_user else tr("The road map has no way there.")
+        elif source is Source.GIVEN and self._is_set_length(row, column):
+            cause = tr("The freeway length in Settings.")
         else:
             cause = source_text(source, self.measure)
         ends = (self.stops[row].label, self.stops[column].label)
         return tr("{place}: {cause}").format(place=" → ".join(ends), cause=cause)
+
+    def has_cell(self, row: int, column: int) -> bool:
+        return min(row, column) >= 0 and max(row, column) < len(self.stops)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if section >= len(self.stops):
@@ -167,6 +172,11 @@ class Matrix(Grid):
             return False
         import_clipboard(self.document, self.widget, "distances")
         return True
+
+    def _is_set_length(self, row: int, column: int) -> bool:
+        pair = self._pair(row, column)
+        is_given = not math.isnan(self.document.day.distances.look_up(*pair)[self.measure])
+        return set(pair) == {ENTRANCE, EXIT} and not is_given
 
     def _has_own_value(self, rows: range, columns: range) -> bool:
         given = self.document.day.distances.look_up(*self._pair(rows[0], columns[0]))

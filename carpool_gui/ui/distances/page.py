@@ -145,9 +145,7 @@ class DistancesPage(QWidget):
                 self.view.go_to(0, 1)
 
     def _show_remark(self) -> None:
-        row, column = self.view.currentIndex().row(), self.view.currentIndex().column()
-        is_cell = min(row, column) >= 0 and max(row, column) < len(self.grid.stops)
-        self._remark.setText(self.grid.remark(row, column) if is_cell else "")
+        self._remark.setText(self.view.remark())
 
 
 def _legend() -> QHBoxLayout:

@@ -4,7 +4,8 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QWidget
 
 from carpool_gui.day.parsing.coordinates import degrees_text, parse_pair, parse_point
@@ -18,6 +19,17 @@ from carpool_gui.ui.document import Document
 from carpool_gui.ui.messages import plain_tip
 from carpool_gui.ui.tables.entry import some_point
 from solver.settings import InvalidSetting, Point
+
+
+class _Entry(QLineEdit):
+    def event(self, event: QEvent) -> bool:
+        """Once what was typed has been taken, Undo is the day's and no longer this field's."""
+        is_claim = event.type() == QEvent.Type.ShortcutOverride
+        if is_claim and isinstance(event, QKeyEvent) and not self.isModified():
+            keys = QKeySequence.StandardKey
+            if event.matches(keys.Undo) or event.matches(keys.Redo):
+                return False
+        return super().event(event)
 
 
 class SettingField(QObject):
@@ -65,7 +77,7 @@ class SettingField(QObject):
 
     def _line_edit(self, form: QGridLayout, row: int) -> QLineEdit:
         setting = self.setting
-        editor = QLineEdit()
+        editor = _Entry()
         editor.setAccessibleName(tr(setting.label))
         editor.editingFinished.connect(self._take_text)
         name = widgets.label(tr(setting.label), wrap=True)

@@ -35,6 +35,24 @@ _SIDEWAYS_KEYS = (Qt.Key.Key_Left, Qt.Key.Key_Right)
 class CellEditor(QLineEdit):
     is_filled = False
     is_replacing = False  # opened by typing, so that the arrow keys leave the cell, as in Excel
+    left_by_key = Signal(object)
+
+    def is_left_by(self, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+            return False
+        return event.key() in _LEAVING_KEYS or (self.is_replacing and event.key() in _SIDEWAYS_KEYS)
+
+    def event(self, event: QEvent) -> bool:
+        # An open list of completions hands its keys straight to this, past any event filter.
+        if not self.is_left_by(event):
+            return super().event(event)
+        if self.completer() and (popup := self.completer().popup()) and popup.isVisible():
+            if popup.selectionModel().hasSelection():
+                self.setText(popup.currentIndex().data())
+            popup.hide()
+        self.left_by_key.emit(event)
+        event.accept()
+        return True
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -78,6 +96,7 @@ class CellDelegate(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = CellEditor(parent, maxLength=1_000_000)
         editor.editingFinished.connect(self._finish)
+        editor.left_by_key.connect(self._leave)
         if words := self._grid.completions(index.column()):
             completer = QCompleter(words, editor)
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
@@ -103,14 +122,8 @@ class CellDelegate(QStyledItemDelegate):
         editor.setGeometry(option.rect)
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        is_press = event.type() == QEvent.Type.KeyPress
-        if is_press and isinstance(event, QKeyEvent) and isinstance(editor, CellEditor):
-            key = event.key()
-            if key in _LEAVING_KEYS or (editor.is_replacing and key in _SIDEWAYS_KEYS):
-                _take_completion(editor)
-                self._close(editor)
-                self.left_by_key.emit(event)
-                return True
+        if isinstance(editor, CellEditor) and editor.is_left_by(event):
+            return False
         return super().eventFilter(editor, event)
 
     def destroyEditor(self, editor: QWidget, index: Index) -> None:
@@ -123,6 +136,11 @@ class CellDelegate(QStyledItemDelegate):
         if isinstance(editor, CellEditor) and editor.hasFocus():
             self._close(editor)
 
+    def _leave(self, key_press: QKeyEvent) -> None:
+        if isinstance(editor := self.sender(), CellEditor):
+            self._close(editor)
+            self.left_by_key.emit(key_press)
+
     def _close(self, editor: CellEditor) -> None:
         self.commitData.emit(editor)
         self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
@@ -131,12 +149,6 @@ class CellDelegate(QStyledItemDelegate):
 def mark_rect(cell: QRect, *, centred: bool) -> QRect:
     left = cell.center().x() - MARK_PX // 2 if centred else cell.left()
     return QRect(left, cell.center().y() - MARK_PX // 2 + 1, MARK_PX, MARK_PX)
-
-
-def _take_completion(editor: CellEditor) -> None:
-    popup = editor.completer().popup() if editor.completer() else None
-    if popup is not None and popup.isVisible() and popup.currentIndex().isValid():
-        editor.setText(popup.currentIndex().data())
 
 
 def _paint_tick(painter: QPainter, box: QRect, ticked: bool) -> None:

@@ -69,6 +69,10 @@ class Grid(QAbstractTableModel):
     def clear(self, areas: Sequence[Area]) -> None:
         self.write(tr("Clear"), filled(areas, ""), sum(area.size for area in areas))
 
+    def has_cell(self, row: int, column: int) -> bool:
+        """While the table shrinks, Qt may still ask about a cell that has gone."""
+        raise NotImplementedError
+
     def holds_text(self, column: int) -> bool:
         return False
 
@@ -95,10 +99,14 @@ class Grid(QAbstractTableModel):
             self.beginRemoveRows(_ROOT, row_count, self.row_count - 1)
             self.row_count = row_count
             self.endRemoveRows()
-        if column_count != self.column_count:
-            self.beginResetModel()
+        if column_count > self.column_count:
+            self.beginInsertColumns(_ROOT, self.column_count, column_count - 1)
             self.column_count = column_count
-            self.endResetModel()
+            self.endInsertColumns()
+        elif column_count < self.column_count:
+            self.beginRemoveColumns(_ROOT, column_count, self.column_count - 1)
+            self.column_count = column_count
+            self.endRemoveColumns()
         if row_count and column_count:
             self.dataChanged.emit(self.index(0, 0), self.index(row_count - 1, column_count - 1))
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, row_count - 1)
@@ -114,6 +122,8 @@ class Grid(QAbstractTableModel):
         return _FLAGS
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if not self.has_cell(index.row(), index.column()):
+            return None
         match role:
             case Qt.ItemDataRole.DisplayRole | Qt.ItemDataRole.EditRole:
                 return self.text(index.row(), index.column())

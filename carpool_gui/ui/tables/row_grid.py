@@ -15,8 +15,9 @@ from carpool_gui.day.parsing.cells import CellKind
 from carpool_gui.day.rows import Row
 from carpool_gui.day.wording import name_of
 from carpool_gui.errors import Progress
-from carpool_gui.i18n import tr
+from carpool_gui.i18n import tr, tr_count
 from carpool_gui.ui import frame, theme
+from carpool_gui.ui.actions import finish_typing
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.importing.flow import import_clipboard
 from carpool_gui.ui.messages import plain_tip
@@ -80,6 +81,9 @@ class RowGrid(Grid):
         values = self.row(row)
         return " ".join(flag.cause for flag in self._flags_at(values, column)) if values else ""
 
+    def has_cell(self, row: int, column: int) -> bool:
+        return 0 <= row <= len(self.keys) and 0 <= column < len(self.fields)
+
     def holds_text(self, column: int) -> bool:
         return self.fields[column].kind is CellKind.TEXT
 
@@ -107,6 +111,8 @@ class RowGrid(Grid):
             if role == roles.DisplayRole:
                 return str(self._positions[self.keys[section]] + 1) if self.row(section) else "+"
             return Qt.AlignmentFlag.AlignCenter if role == roles.TextAlignmentRole else None
+        if section >= len(self.fields):
+            return None
         if role == roles.DisplayRole:
             return self._heading(self.fields[section])
         if role == roles.ToolTipRole:
@@ -144,9 +150,12 @@ class RowGrid(Grid):
         if gone := {self.keys[at] for at in positions if at < len(self.keys)}:
             keys = [key for key in self.keys if key not in gone]
             self._edit(tr("Delete rows"), self.sheet.without(self.document.day, gone), keys)
+            text = tr_count("{count} row deleted.", "{count} rows deleted.", len(gone))
+            frame.say(self.widget, text.format(count=f"{len(gone):,}"))
 
     def arrange(self, **changes: Any) -> None:
         """Rows then stay where they are while they are edited, until this is called again."""
+        finish_typing()
         arrangement = replace(self.arrangement, **changes)
         self.keys = self.work_out(
             tr("Sorting…"),
@@ -157,6 +166,8 @@ class RowGrid(Grid):
         self.refresh()
 
     def refresh(self) -> None:
+        if self.fields != self.shown_fields.visible() and self._own_keys is None:
+            finish_typing()  # before its column moves
         before, self.fields = self.fields, self.shown_fields.visible()
         self.resize(len(self.keys) + 1, len(self.fields))
         self.refreshed.emit()

@@ -133,8 +133,7 @@ class RowPage(QWidget):
         self._show_remark()
 
     def _show_remark(self) -> None:
-        index = self.view.currentIndex()
-        self._remark.setText(self.grid.remark(index.row(), index.column()))
+        self._remark.setText(self.view.remark())
 
     def _fit_columns(self) -> None:
         rows = self.grid.sheet.rows(self.document.day)

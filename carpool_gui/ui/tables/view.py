@@ -56,6 +56,10 @@ class GridView(QTableView):
             for each in ranges
         ]
 
+    def remark(self) -> str:
+        """On the current cell."""
+        return self.currentIndex().data(Qt.ItemDataRole.AccessibleDescriptionRole) or ""
+
     def go_to(self, row: int, column: int) -> None:
         index = self.grid.index(
             max(min(row, self.grid.row_count - 1), 0),

@@ -250,6 +250,19 @@ def test_an_address_is_located_once(page):
     assert column(page.document, "dropoff_lon")[3] == "108.71"
 
 
+def test_an_address_is_completed_and_enter_still_moves_on(make_page):
+    page = make_page(Day(bookings=(booking(1, pickup_address="North Gate"), booking(2))))
+    go(page, 1, "dropoff_address")
+    type_keys("gat")
+    for key in (Key.Key_Down, Key.Key_Return):
+        QTest.keyClick(QApplication.activePopupWidget(), key)
+    assert column(page.document, "dropoff_address") == ["", "North Gate"]
+    assert (column(page.document, "dropoff_lon")[1], page.view.currentIndex().row()) == (
+        "108.71",
+        2,
+    )
+
+
 def test_a_car_has_costs_of_its_own_and_keeps_its_lock_when_renamed(qtbot, make_page):
     car = VehicleRow(key=0, vehicle="A", base_lon="108.7", base_lat="34.3")
     day = replace(three_bookings(), fleet=(car,), locked_vehicles=frozenset("A"))

@@ -212,9 +212,19 @@ def test_about_gives_the_version(window, dialogs):
     assert f"Carpool {__version__}" in texts
 
 
-def test_every_page_fits_a_small_screen(window):
-    """A screen of 1920 by 1080 at 200%, less the task bar and the title."""
-    for page in Page:
-        window.show_page(page)
-    assert window.minimumSizeHint().width() <= 960
-    assert window.minimumSizeHint().height() <= 470
+def test_undo_from_a_settings_field_undoes_the_setting(window):
+    window.show_page(Page.SETTINGS).show_field("fare")
+    press(Key.Key_A, CTRL)
+    type_keys("45\n")
+    assert window.document.day.settings.costs.fare == 45
+    press(Key.Key_Z, CTRL)
+    assert not window.document.is_modified
+
+
+def test_each_page_takes_the_focus_and_none_pushes_the_window_off_a_small_screen(qtbot, window):
+    window.resize(683, 350)
+    for page in (Page.PLAN, Page.SETTINGS, Page.FLEET, Page.DISTANCES, Page.BOOKINGS):
+        press(str(page.value), CTRL)
+        qtbot.wait(1)
+        assert (window.current_page, window.width(), window.height()) == (page, 683, 350)
+    assert window.page(Page.BOOKINGS).view.hasFocus()
