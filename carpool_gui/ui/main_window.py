@@ -20,8 +20,7 @@ from carpool_gui.ui.history import History
 from carpool_gui.ui.keeper import Keeper
 from carpool_gui.ui.menus import build_menus
 from carpool_gui.ui.preparing import PreparingNote
-from carpool_gui.ui.problems import ProblemList
-from carpool_gui.ui.settings.page import SettingsPage
+from carpool_gui.ui.problems import FormPage, ProblemList
 from carpool_gui.ui.top_bar import TopBar
 from carpool_gui.ui.window_actions import all_actions
 
@@ -37,6 +36,7 @@ class MainWindow(Frame):
         self.document = document = Document(history, self)
         self.keeper = Keeper(document, autosave)
         self.files = DayFiles(document, self, self.keeper)
+        self._flags: tuple[Flag, ...] = ()  # the last known, while the day is checked again
         self.problems = ProblemList()
         self.add_below_pages(self.problems)
         self.add_actions(all_actions(self, self.files, self.problems))
@@ -50,8 +50,8 @@ class MainWindow(Frame):
             signal.connect(self._refresh)
         document.selection.changed.connect(self.refresh_actions)
         document.changed.connect(self._leave_start)
-        document.inputs_ready.connect(self._list_problems)
-        document.opened.connect(self._list_problems)
+        document.inputs_ready.connect(self._take_flags)
+        document.opened.connect(self._take_flags)
         self.problems.chosen.connect(lambda flag: pages.show_flag(self, flag))
         self.keeper.failed.connect(self._say_not_kept)
 
@@ -85,7 +85,7 @@ class MainWindow(Frame):
 
     def _make(self, page: Page) -> QWidget:
         widget = pages.make_page(page, self, self.files)
-        if isinstance(widget, SettingsPage):
+        if isinstance(widget, FormPage):
             widget.refusals_changed.connect(self._list_problems)
         return widget
 
@@ -112,13 +112,16 @@ class MainWindow(Frame):
         if self.current_page is Page.START and self.document.is_modified:
             self.show_page(Page.FLEET if day.fleet and not day.bookings else Page.BOOKINGS)
 
+    def _take_flags(self) -> None:
+        self._flags = self.document.inputs.flags if self.document.inputs else ()
+        if cause := self.document.inputs_error:
+            self._flags = (Flag(Part.BOOKINGS, None, "", Severity.ERROR, cause),)
+        self._list_problems()
+
     def _list_problems(self) -> None:
-        document, settings = self.document, self.page_if_made(Page.SETTINGS)
-        flags = settings.refusals() if isinstance(settings, SettingsPage) else []
-        if document.inputs_error:
-            flags.append(Flag(Part.BOOKINGS, None, "", Severity.ERROR, document.inputs_error))
-        flags += document.inputs.flags if document.inputs else ()
-        self.problems.fill(flags, document.day)
+        forms = (page for page in map(self.page_if_made, Page) if isinstance(page, FormPage))
+        refusals = [flag for form in forms for flag in form.refusals()]
+        self.problems.fill([*refusals, *self._flags], self.document.day)
         self._refresh()
 
     def _say_not_kept(self, cause: str) -> None:

@@ -7,6 +7,7 @@ from carpool_gui.ui.bookings.page import BookingsPage
 from carpool_gui.ui.day_files import DayFiles
 from carpool_gui.ui.fleet.page import FleetPage
 from carpool_gui.ui.frame import Frame, Page
+from carpool_gui.ui.problems import FormPage
 from carpool_gui.ui.settings.page import SettingsPage
 from carpool_gui.ui.start.page import StartPage
 from carpool_gui.ui.tables.row_page import RowPage
@@ -41,5 +42,5 @@ def show_flag(window: Frame, flag: Flag) -> None:
     page = window.show_page(Page[flag.part.name])
     if isinstance(page, RowPage) and flag.key is not None:
         page.show_cell(flag.key, flag.field)
-    elif isinstance(page, SettingsPage):
+    elif isinstance(page, FormPage):
         page.show_field(flag.field)

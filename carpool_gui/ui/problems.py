@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
-from PySide6.QtWidgets import QAbstractItemView, QFrame, QTableView, QVBoxLayout
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QTableView, QVBoxLayout, QWidget
 
 from carpool_gui.day.columns import column_of
 from carpool_gui.day.day import Day
@@ -25,6 +25,19 @@ _PAGE_NAMES = {
     Part.SETTINGS: tr_later("Settings"),
     Part.PLAN: tr_later("Plan"),
 }
+
+
+class FormPage(QWidget):
+    """A page where text that cannot be used stays in view, though the day has no place for it."""
+
+    refusals_changed = Signal()
+
+    def refusals(self) -> list[Flag]:
+        raise NotImplementedError
+
+    def show_field(self, name: str) -> None:
+        """Go to the `field` of a flag."""
+        raise NotImplementedError
 
 
 class ProblemModel(QAbstractTableModel):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from carpool_gui import display
@@ -29,6 +29,8 @@ _MOST_CELLS = 5_000_000
 
 
 class Matrix(Grid):
+    refusals_changed = Signal()
+
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
         self.document = document
@@ -107,6 +109,15 @@ class Matrix(Grid):
             cause = source_text(source, self.measure)
         ends = (self.stops[row].label, self.stops[column].label)
         return tr("{place}: {cause}").format(place=" → ".join(ends), cause=cause)
+
+    def refused_cells(self) -> list[tuple[int, int, Measure, str]]:
+        """Row, column, measure and text of what was typed but is not in use."""
+        places = {stop.name: at for at, stop in enumerate(self.stops)} if self._unread else {}
+        return [
+            (places[origin], places[target], measure, text)
+            for ((origin, target), measure), text in self._unread.items()
+            if origin in places and target in places
+        ]
 
     def has_cell(self, row: int, column: int) -> bool:
         return min(row, column) >= 0 and max(row, column) < len(self.stops)
@@ -193,6 +204,7 @@ class Matrix(Grid):
         if table is not self.document.day.distances:
             self.document.edit(label, replace(self.document.day, distances=table))
         self.resize(self.row_count, self.column_count)
+        self.refusals_changed.emit()
 
     def _pair(self, row: int, column: int) -> Pair:
         return self.stops[row].name, self.stops[column].name

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from carpool_gui import display
+from carpool_gui.day.flags import Flag, Part, Severity
 from carpool_gui.day.parsing.text import folded
 from carpool_gui.i18n import tr
 from carpool_gui.ui import frame, widgets
@@ -20,13 +21,14 @@ from carpool_gui.ui.distances.edits import Measure
 from carpool_gui.ui.distances.matrix import IMPASSABLE, Matrix, source_look, source_text
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.importing.flow import choose_and_import
+from carpool_gui.ui.problems import FormPage
 from carpool_gui.ui.roads.panel import RoadMapPanel
 from carpool_gui.ui.tables.grid import Area, Look, filled
 from carpool_gui.ui.tables.view import GridView
 from solver.network import Source
 
 
-class DistancesPage(QWidget):
+class DistancesPage(FormPage):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
@@ -58,9 +60,30 @@ class DistancesPage(QWidget):
         self.search.returnPressed.connect(self.find_stop)
         self.view.cursor_moved.connect(self._show_remark)
         self.view.menu_wanted.connect(self._extend_menu)
+        self.grid.refusals_changed.connect(self.refusals_changed)
         self.grid.dataChanged.connect(self._show_remark)
         document.changed.connect(self._refresh)
         document.inputs_ready.connect(self._refresh)
+
+    def refusals(self) -> list[Flag]:
+        cause = tr("“{text}” is not a distance or a time, and is not used.")
+        return [
+            Flag(
+                Part.DISTANCES,
+                None,
+                f"{row} {column} {measure}",
+                Severity.WARNING,
+                cause.format(text=text),
+            )
+            for row, column, measure, text in self.grid.refused_cells()
+        ]
+
+    def show_field(self, name: str) -> None:
+        if name[:1].isdigit():
+            row, column, measure = map(int, name.split())
+            self.measure.setCurrentIndex(measure)
+            self.view.go_to(row, column)
+            self.view.setFocus()
 
     def mark_impassable(self) -> None:
         areas = self.view.areas()

@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QGridLayout, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QGridLayout, QStackedWidget, QTabBar
 
 from carpool_gui.day.flags import Flag, Part, Severity
 from carpool_gui.day.setting_labels import GROUP_LABELS, SETTING_LABELS, Group
@@ -12,6 +11,7 @@ from carpool_gui.i18n import tr
 from carpool_gui.ui import frame, messages, widgets
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.importing.flow import import_file
+from carpool_gui.ui.problems import FormPage
 from carpool_gui.ui.settings.cards import CardBoard
 from carpool_gui.ui.settings.fields import SettingField
 from carpool_gui.ui.settings.preferences import PreferencesBoard
@@ -20,9 +20,7 @@ from solver.settings import Settings
 _PREFERENCES_TAB = 2
 
 
-class SettingsPage(QWidget):
-    refusals_changed = Signal()
-
+class SettingsPage(FormPage):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
@@ -51,7 +49,6 @@ class SettingsPage(QWidget):
         document.opened.connect(self._show_values)
 
     def refusals(self) -> list[Flag]:
-        """What was typed but is not in use."""
         return [
             Flag(Part.SETTINGS, None, name, Severity.WARNING, field.refusal)
             for name, field in self.fields.items()

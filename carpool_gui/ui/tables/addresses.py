@@ -31,12 +31,14 @@ class AddressEdit:
             )
             if not address or (address == was and not moved):
                 continue
-            if not moved and (known := self._find(address)):
+            point, known = point_of(new, place), None if moved else self._find(address)
+            # Naming a place that has coordinates does not move it; changing its name does.
+            if known and (was or not point):
                 new = with_point(new, place, known)
-            elif (point := point_of(new, place)) and (moved or not was):
-                self._learned.append(Entry(address, point))
-            elif point:
+            elif point and was and not moved:
                 self._is_doubtful = True
+            elif point and not known:
+                self._learned.append(Entry(address, point))
         return new
 
     def finish(self) -> str:

@@ -46,6 +46,8 @@ class Look:
 
 
 class Grid(QAbstractTableModel):
+    spare_rows = 0  # at the end, to type new ones in
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.widget = parent

@@ -31,6 +31,7 @@ from solver.problem import Direction
 
 
 class RowGrid(Grid):
+    spare_rows = 1
     refreshed = Signal()
     refilled = Signal()  # with other columns, or with rows from elsewhere
     written = Signal(object, object)  # the fields and the rows
@@ -131,6 +132,8 @@ class RowGrid(Grid):
             return rows, self.sheet.changed(day, rows, self._former_ids) if rows else day
 
         rows, edited = self.work_out(tr("Changing the table…"), count, work)
+        if self.document.day is not day:  # a search has finished meanwhile
+            edited = self.sheet.changed(self.document.day, rows, self._former_ids)
         self._edit(
             label, edited, [*self.keys, *(key for key in rows if key not in self._positions)]
         )
@@ -169,7 +172,7 @@ class RowGrid(Grid):
         if self.fields != self.shown_fields.visible() and self._own_keys is None:
             finish_typing()  # before its column moves
         before, self.fields = self.fields, self.shown_fields.visible()
-        self.resize(len(self.keys) + 1, len(self.fields))
+        self.resize(len(self.keys) + self.spare_rows, len(self.fields))
         self.refreshed.emit()
         if self.fields != before:
             self.refilled.emit()

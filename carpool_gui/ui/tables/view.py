@@ -51,10 +51,14 @@ class GridView(QTableView):
         ranges = [each for each in self.selectionModel().selection().toList() if each.isValid()]
         if not ranges and (index := self.currentIndex()).isValid():
             ranges = QItemSelection(index, index).toList()
-        return [
-            Area(range(each.top(), each.bottom() + 1), range(each.left(), each.right() + 1))
-            for each in ranges
-        ]
+        areas = []
+        for each in ranges:
+            # Filling a whole column must not make a row of the spare one.
+            bottom = max(
+                min(each.bottom(), self.grid.row_count - self.grid.spare_rows - 1), each.top()
+            )
+            areas.append(Area(range(each.top(), bottom + 1), range(each.left(), each.right() + 1)))
+        return areas
 
     def remark(self) -> str:
         """On the current cell."""

@@ -250,8 +250,23 @@ def test_an_address_is_located_once(page):
     assert column(page.document, "dropoff_lon")[3] == "108.71"
 
 
+def test_naming_a_place_does_not_move_it(page):
+    at = page.menus.reveal("pickup_address")
+    for row in (0, 1):
+        page.grid.write("", [(row, at, "Station")], 1)
+    assert column(page.document, "pickup_lon") == ["108.71", "108.72", "108.73"]
+
+
+def test_filling_a_whole_column_adds_no_booking(page):
+    page.view.selectColumn(page.menus.reveal("name"))
+    page.view.fill_down()
+    assert column(page.document, "name") == ["Cai"] * 3
+
+
 def test_an_address_is_completed_and_enter_still_moves_on(make_page):
-    page = make_page(Day(bookings=(booking(1, pickup_address="North Gate"), booking(2))))
+    page = make_page(
+        Day(bookings=(booking(1, pickup_address="North Gate"), booking(2, dropoff_address="Quay")))
+    )
     go(page, 1, "dropoff_address")
     type_keys("gat")
     for key in (Key.Key_Down, Key.Key_Return):

@@ -189,6 +189,17 @@ def test_the_list_of_problems_leads_to_each_in_turn(qtbot, window):
     assert not window.problems.isVisible()
 
 
+def test_text_that_is_not_in_use_is_listed_too(window):
+    matrix = window.show_page(Page.DISTANCES)
+    matrix.grid.write("", [(2, 1, "far")], 1)
+    window.show_page(Page.SETTINGS).show_field("seats")
+    type_keys("x\n")
+    press(Key.Key_F8)
+    assert (matrix.view.hasFocus(), matrix.view.currentIndex().data()) == (True, "far")
+    press(Key.Key_F8)
+    assert window.page(Page.SETTINGS).fields["seats"].editor.hasFocus()
+
+
 def test_a_change_of_language_and_theme_keeps_the_day_and_its_undo(qtbot, program):
     old = program.window
     type_name(old, "Dee\n")
