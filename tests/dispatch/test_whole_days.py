@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from carpool_gui.day.dispatch import editing, locks, phone
-from carpool_gui.day.dispatch.basis import basis_of
+from carpool_gui.day.dispatch.basis import basis_of, follow_edit
 from carpool_gui.day.dispatch.replanning import replan, sole_planning
 from carpool_gui.day.dispatch.told import as_told
 from carpool_gui.day.parsing.times import time_text
@@ -126,6 +126,17 @@ class WorkingDay(RuleBasedStateMachine):
             self.take(days.with_copy(self.day, self.booking(booking), f"N{self.made}"))
         else:
             self.take(days.with_cells(self.day, self.booking(booking), **cells[change]))
+
+    @rule(
+        speed=st.sampled_from([20.0, 40.0]),
+        max_trips=st.sampled_from([None, 8]),
+        max_driving=st.sampled_from([None, 150.0]),
+    )
+    def change_settings(self, speed, max_trips, max_driving):
+        old = self.day.settings
+        service = replace(old.service, max_trips=max_trips, max_driving_min=max_driving)
+        new = replace(old, service=service, corridor=replace(old.corridor, city_speed_kmh=speed))
+        self.take(follow_edit(self.day, replace(self.day, settings=new)))
 
     def situation(self, passed_min, tolerance_min, breaks=None):
         self.now_min += passed_min

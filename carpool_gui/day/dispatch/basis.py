@@ -4,9 +4,11 @@ from dataclasses import replace
 from operator import attrgetter
 
 from carpool_gui.day.day import Day
+from carpool_gui.day.rows import BookingRow
 from solver.dispatch.edits import served
 
 _INPUTS = ("bookings", "fleet", "distances", "settings", "map_file")
+_ASIDES = ("key", "origin", "extra", "name", "phone", "notes")
 _when = attrgetter("earliest", "latest", "arrive_by")
 _where_from = attrgetter("pickup_address", "pickup_lon", "pickup_lat")
 
@@ -28,11 +30,20 @@ def basis_of(day: Day) -> Day:
 
 
 def has_news_for_drivers(day: Day) -> bool:
-    """Whether a booking of the plan has been cancelled or edited since the plan was timed."""
+    """Whether a booking of the plan has been cancelled or changed since the plan was timed."""
     if day.planning is None or day.planning.basis is None:
         return False
-    riding, rows = served(day.planning.plan.trips), set(day.bookings)
-    return any(row not in rows and row.id.strip() in riding for row in day.planning.basis.bookings)
+    riding, now = served(day.planning.plan.trips), {row.key: row for row in day.bookings}
+    return any(
+        row.key not in now or asks_otherwise(row, now[row.key])
+        for row in day.planning.basis.bookings
+        if row.id.strip() in riding
+    )
+
+
+def asks_otherwise(old: BookingRow, new: BookingRow) -> bool:
+    """Whether the two differ in anything that planning looks at."""
+    return old is not new and replace(old, **{name: getattr(new, name) for name in _ASIDES}) != new
 
 
 def _release_rebooked(old: Day, new: Day) -> Day:

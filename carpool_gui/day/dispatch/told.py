@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from carpool_gui.day.day import Day
-from carpool_gui.day.dispatch.basis import basis_of
+from carpool_gui.day.dispatch.basis import asks_otherwise, basis_of
 from carpool_gui.day.dispatch.locks import current_trips
 from carpool_gui.day.inputs import Inputs
 from carpool_gui.day.rows import Row
@@ -30,11 +30,7 @@ class Told:
         """Those of the edited bookings that ask for something else."""
         was = self.inputs.rows
         return {
-            id_
-            for id_ in self.edited_bookings(now)
-            if _differ(
-                *(replace(row, name="", phone="", notes="") for row in (was[id_], now.rows[id_]))
-            )
+            id_ for id_, row in now.rows.items() if id_ in was and asks_otherwise(was[id_], row)
         }
 
     def edited_cars(self, now: Inputs) -> set[str]:

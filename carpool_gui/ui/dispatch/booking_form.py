@@ -35,7 +35,7 @@ class BookingForm(QWidget):
         layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self.places: dict[str, PlaceField] = {}
         for (side, *cells), title in zip(
-            places_of(row), (tr("Pickup"), tr("Drop-off")), strict=True
+            places_of(row), (tr("Pickup address"), tr("Drop-off address")), strict=True
         ):
             self.places[side] = place = PlaceField(document, title, book)
             place.set_cells(*cells)

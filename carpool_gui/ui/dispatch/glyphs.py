@@ -67,7 +67,7 @@ def paint_off_shift(painter: QPainter, rect: QRectF) -> None:
 
 def paint_icon(painter: QPainter, rect: QRectF, name: str) -> None:
     """At the right of `rect`."""
-    colour = theme.colours().error if name in ("warning", "blocked") else ""
+    colour = theme.colours().error if name in ("error", "blocked") else ""
     left, top = round(rect.right() - ICON_PX), round(rect.center().y() - ICON_PX / 2)
     icons.icon(name, colour).paint(painter, left, top, ICON_PX, ICON_PX)
 

@@ -63,7 +63,7 @@ class MoveDialog(QDialog):
         self.resize(760, 480)
         self.filter = QLineEdit(placeholderText=tr("Type a trip, car, time or name"))
         self.filter.installEventFilter(self)
-        self.table = parts.flat_table(title, (tr("Where"), tr("Added cost"), tr("Passengers")))
+        self.table = parts.flat_table(title, (tr("Where"), tr("Added cost"), tr("Who rides")))
         self.table.setUniformRowHeights(True)
         self._items = [_item(each) for each in targets]
         self.table.addTopLevelItems(self._items)

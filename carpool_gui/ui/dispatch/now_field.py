@@ -13,20 +13,28 @@ from carpool_gui.display import DAY_MIN, clock
 from carpool_gui.errors import UserError
 from carpool_gui.i18n import tr
 
+_NIGHT_ENDS_MIN = 5 * 60  # until then, yesterday's last trips may still be on the road
+
+
+def wall_clock(date: datetime.date | None, now: datetime.datetime) -> tuple[int, bool | None]:
+    """The time on that day's scale, and whether it has begun, if its date can tell."""
+    now_min = now.hour * 60 + now.minute
+    days_since = (now.date() - date).days if date else None
+    if days_since == 1 and now_min < _NIGHT_ENDS_MIN:
+        return now_min + DAY_MIN, True
+    return now_min, None if days_since is None or days_since > 0 else days_since == 0
+
 
 class NowField(QWidget):
     changed = Signal()
 
     def __init__(self, day: Day, *, begun_if_undated: bool) -> None:
         super().__init__()
-        now = datetime.datetime.now()
-        days_since = (now.date() - day.date).days if day.date else 0
+        now_min, has_begun = wall_clock(day.date, datetime.datetime.now())
         last_min = day.under_way.now_min if day.under_way else -math.inf
-        now_min = now.hour * 60 + now.minute + (DAY_MIN if days_since == 1 else 0)
         self.begun = QCheckBox(tr("The day has begun, and the time is"))
-        self.begun.setChecked(
-            last_min > -math.inf or (days_since >= 0 if day.date else begun_if_undated)
-        )
+        has_begun = begun_if_undated if has_begun is None else has_begun
+        self.begun.setChecked(has_begun or last_min > -math.inf)
         self.time = QLineEdit(clock(max(now_min, last_min)))
         self.time.setEnabled(self.begun.isChecked())
         self.time.setAccessibleName(tr("The time now"))

@@ -102,7 +102,7 @@ class Painting:
             if stop.time_min > stop.arrival_min:
                 waiting = geometry.span(row, stop.arrival_min, stop.time_min)
                 glyphs.paint_waiting(painter, waiting.adjusted(0, bar.height() - 14, 0, 0))
-        signs = ["warning"] * broken
+        signs = ["error"] * broken
         if not self._started.isdisjoint(trip.pickups):
             signs.append("car")
         elif trip in self._locked:
@@ -136,7 +136,7 @@ class Painting:
         if car is None:
             self._text(rect, tr("No car") if self._shown.inputs.cars else "", colours.error)
             return
-        signs = ["warning"] * bool(lane.car and lane.car.breaches)
+        signs = ["error"] * bool(lane.car and lane.car.breaches)
         if self._day.under_way and car in self._day.under_way.broken_down:
             signs.append("blocked")
         elif car in self._day.locked_vehicles:

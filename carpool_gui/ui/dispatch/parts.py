@@ -2,17 +2,14 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QPushButton, QTreeWidget
 
 from carpool_gui.i18n import tr
-from carpool_gui.ui import theme
+from carpool_gui.ui import widgets
 
 
 def note(text: str = "", role: str = "muted") -> QLabel:
-    label = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
-    theme.set_role(label, role)
-    return label
+    return widgets.label(text, role, wrap=True)
 
 
 def flat_table(name: str, headings: Sequence[str]) -> QTreeWidget:

@@ -97,7 +97,7 @@ class _Key(QWidget):
             (
                 shown.timetable.breaches,
                 tr("Breaks a rule"),
-                partial(glyphs.paint_icon, name="warning"),
+                partial(glyphs.paint_icon, name="error"),
             ),
             (day.locked_trips, tr("Locked"), partial(glyphs.paint_icon, name="lock")),
             (day.under_way, tr("Started"), partial(glyphs.paint_icon, name="car")),

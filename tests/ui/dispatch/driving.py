@@ -19,7 +19,7 @@ class Driver:
     def __init__(self, qtbot, window):
         self.qtbot, self.window, self.document = qtbot, window, window.document
         page = window.show_page(Page.PLAN)
-        figures = page.findChild(Figures)
+        figures = page.results.findChild(Figures)
         self.timeline = figures.figure(Figure.TIMELINE).view
         tabs = map(figures.widget, range(figures.count()))
         figures.setCurrentWidget(next(tab for tab in tabs if tab.isAncestorOf(self.timeline)))

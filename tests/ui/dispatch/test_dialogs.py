@@ -1,5 +1,7 @@
 """Phone bookings and re-plans in the real window, with the real search."""
 
+import datetime
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
@@ -8,6 +10,7 @@ from PySide6.QtTest import QTest
 from carpool_gui.day.address_book import AddressBook, Entry
 from carpool_gui.display import clock
 from carpool_gui.files.address_store import load_address_book, save_address_book
+from carpool_gui.ui.dispatch.now_field import wall_clock
 from carpool_gui.ui.plan.runner import runner_of
 from solver.dispatch.standing import set_out
 from solver.options import Options
@@ -131,3 +134,12 @@ def test_edits_by_hand_are_listed_until_they_are_dealt_with(desk, dialogs):
         desk.window.action["changes"].trigger()
     assert listed == [list(trip.pickups)] * 2
     assert dialogs.messages == ["Nothing has changed for any passenger or driver."]
+
+
+@pytest.mark.parametrize(
+    ("day_of_month", "hour", "expected"),
+    [(9, 22, (1320, False)), (10, 8, (480, True)), (11, 1, (1500, True)), (11, 8, (480, None))],
+)
+def test_the_time_offered_follows_the_days_date(day_of_month, hour, expected):
+    now = datetime.datetime(2025, 3, day_of_month, hour)
+    assert wall_clock(datetime.date(2025, 3, 10), now) == expected
