@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
@@ -29,6 +30,7 @@ from solver.timetable import Totals
 
 Savings = dict[Choice, tuple[Totals, Totals]]  # each plan's totals, and those of riding alone
 
+_ROOMY_DIGITS = 40
 _TIPS = {
     Choice.BALANCED: tr_later("The least passenger cost, minus revenue, plus carbon cost"),
     Choice.MOST_REVENUE: tr_later("The most left of the fares after the cost of driving"),
@@ -62,8 +64,9 @@ class Card(QPushButton):
         grid.setVerticalSpacing(1)
         grid.setHorizontalSpacing(8)
         grid.setColumnStretch(2, 1)
-        grid.addWidget(self.title, 0, 0, 1, 2)
-        grid.addWidget(self.caption, 0, 2)
+        top = widgets.row(self.title, self.caption)
+        top.setStretch(1, 1)
+        grid.addLayout(top, 0, 0, 1, 3)
         for row, objective in enumerate(SHOWN_ORDER, 1):
             grid.addWidget(widgets.label(objective.label, "muted"), row, 0)
             grid.addWidget(self.values[objective], row, 1, Qt.AlignmentFlag.AlignRight)
@@ -75,6 +78,9 @@ class Card(QPushButton):
 
     def sizeHint(self) -> QSize:
         return self._grid.sizeHint()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._fit()
 
     def nextCheckState(self) -> None:
         """A click only asks: the tick follows the document."""
@@ -93,6 +99,13 @@ class Card(QPushButton):
             label.setText(text)
             if label.property("role") != (role := "good" if is_better else "muted"):
                 theme.set_role(label, role)
+        self._fit()
+
+    def _fit(self) -> None:
+        """In a narrow window the savings stay; the figures themselves are under All plans."""
+        is_narrow = self.width() < _ROOMY_DIGITS * self.fontMetrics().horizontalAdvance("0")
+        for label in self.values.values():
+            label.setVisible(not (is_narrow and self.caption.text()))
 
 
 class Cards(QWidget):

@@ -34,6 +34,7 @@ class Controls(QWidget):
         self._comparison = comparison_of(document)
         self.effort = QComboBox()
         self.effort.addItems([name_of(each) for each in Effort])
+        self.effort.setAccessibleName(tr("Search effort"))
         self.effort.setToolTip(tr("A longer search may find slightly better plans"))
         self.effort.currentIndexChanged.connect(self._set_effort)
         caption = widgets.label(tr("Search effort"), "muted")

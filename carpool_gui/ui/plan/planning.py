@@ -27,11 +27,18 @@ def plan(document: Document, parent: QWidget) -> None:
 
 
 def choose_plan(document: Document, parent: QWidget, index: int) -> None:
-    planning = document.day.planning
-    if planning is None:
+    day = document.day
+    if day.planning is None:
         return
-    question = tr("Choosing a plan discards your changes by hand. Undo brings them back.")
-    if not planning.edited or messages.ask(parent, question, [tr("Choose this plan")]) is not None:
+    locked = set(day.locked_trips).union(
+        each for each in day.planning.plan.trips if each.vehicle in day.locked_vehicles
+    )
+    question = ""
+    if day.planning.edited:
+        question = tr("Choosing a plan discards your changes by hand. Undo brings them back.")
+    elif locked.intersection(day.planning.plan.trips) - set(day.planning.result.plans[index].trips):
+        question = tr("That plan lacks a trip that you have locked. Planning again keeps it.")
+    if not question or messages.ask(parent, question, [tr("Choose this plan")]) is not None:
         document.choose(index)
 
 

@@ -7,6 +7,7 @@ from carpool_gui.ui.document import Document
 from carpool_gui.ui.plan.cards import Cards
 from carpool_gui.ui.plan.figures import Figures
 from carpool_gui.ui.plan.picture import Picture
+from carpool_gui.ui.plan.runner import runner_of
 from carpool_gui.ui.plan.shown import shown_of
 from carpool_gui.ui.plan.trips_panel import TripsPanel
 
@@ -24,11 +25,11 @@ class Results(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(8)
+        layout.addWidget(self.cards)
         splitter = QSplitter(self, childrenCollapsible=False, handleWidth=10)
         splitter.addWidget(self.panel)
         splitter.addWidget(self.figures)
         splitter.setSizes([4700, 5300])
-        layout.addWidget(self.cards)
         layout.addWidget(splitter, 1)
         self.cards.picked.connect(self.picked)
         self.figures.picked.connect(self.picked)
@@ -36,7 +37,11 @@ class Results(QWidget):
     def show_picture(self, picture: Picture) -> None:
         self.cards.show_picture(picture)
         self.figures.show_picture(picture)
-        day = self._document.day
+        day, is_running = self._document.day, runner_of(self._document).is_running
+        self.panel.offer_changes(picture.can_choose and not is_running)
+        # A re-plan that leaves one plan leaves no choice, and the timeline can use the room.
+        is_settled = day.under_way and picture.can_choose and len(picture.traces[0].front) == 1
+        self.cards.setVisible(not is_settled)
         listed = (shown_of(self._document).current, day.locked_trips, day.locked_vehicles)
         if listed != self._listed:
             self._listed = listed

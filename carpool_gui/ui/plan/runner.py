@@ -119,6 +119,7 @@ class SearchRunner(QObject):
             partial(worker.run, request.search, inputs, request.options, not request.comparing),
             partial(self._finish, request),
             on_error=self._fail,
+            on_progress=partial(self._follow_progress, State.COMPILING),
             on_partial=self._take,
         )
 
@@ -149,7 +150,10 @@ class SearchRunner(QObject):
             self._rest()
 
     def _follow_reading(self, done: float) -> None:
-        if self.state is State.READING:
+        self._follow_progress(State.READING, done)
+
+    def _follow_progress(self, state: State, done: float) -> None:
+        if self.state is state:
             self.progress = done
             self.advanced.emit()
 

@@ -52,7 +52,7 @@ class TripLines:
 
     def trip_line(self, timed: TimedTrip) -> Line:
         trip, totals, inputs = timed.trip, timed.totals, self.shown.inputs
-        names = ", ".join(passenger(inputs, each) for each in trip.pickups)
+        names = ", ".join(_passenger(inputs, each) for each in trip.pickups)
         way = f"{name_of(timed.direction)} · " if self._is_two_way else ""
         notes, kept = self._notes(timed), self._kept(trip)
         number = str(self.shown.numbers[trip]).rjust(len(str(len(self.shown.trips))), _DIGIT_SPACE)
@@ -120,12 +120,13 @@ class TripLines:
         time = display.clock(stop.time_min)
         leg = "" if stop is timed.stops[0] else _distance(stop.leg_km)
         if stop.booking is None:
-            return Line((name_of(stop.kind), time, "", "", leg, ""), stop=stop)
+            return Line((f"{_DIGIT_SPACE}  {name_of(stop.kind)}", time, "", "", leg, ""), stop=stop)
         inputs, is_pickup = self.shown.inputs, stop.kind is StopKind.PICKUP
         row, booking = inputs.rows[stop.booking], inputs.problem.booking_by_id[stop.booking]
         ride = next(each for each in timed.rides if each.booking == stop.booking)
         address = one_line(row.pickup_address if is_pickup else row.dropoff_address)
-        what = f"{name_of(stop.kind)}  {passenger(inputs, stop.booking)}"
+        number = [each for each in timed.stops if each.booking].index(stop) + 1  # as on the map
+        what = f"{number}. {name_of(stop.kind)}  {_passenger(inputs, stop.booking)}"
         if is_pickup and (late_min := math.floor(ride.late_min + 0.5)):
             time += "  " + tr("{minutes} min late").format(minutes=late_min)
         cells = (
@@ -146,9 +147,9 @@ class TripLines:
         return Line(cells, tip, stop=stop)
 
 
-def passenger(inputs: Inputs, booking: str) -> str:
-    row = inputs.rows.get(booking)
-    return (row and one_line(row.name)) or booking
+def _passenger(inputs: Inputs, booking: str) -> str:
+    """A bare number would read as a count of people."""
+    return one_line(inputs.rows[booking].name) or (f"#{booking}" if booking.isdigit() else booking)
 
 
 def one_line(text: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QEvent, QModelIndex, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTreeView
 
 from carpool_gui.i18n import tr
@@ -15,6 +16,7 @@ from carpool_gui.ui.plan.trip_model import TripModel
 from solver.timetable import Stop, StopKind, TimedTrip
 
 _OPEN_UP_TO = 8  # trips: so few are shown with their stops
+_LEAST_NAME_DIGITS = 26
 _WIDTHS_IN_DIGITS = {
     Column.TIME: 16,
     Column.CAR: 14,
@@ -60,7 +62,7 @@ class TripList(QTreeView):
         trips = self._listed(shown) if shown else []
         self._following = True
         self._model.show_trips(TripLines(shown, self._document.day) if shown else None, trips)
-        self.setColumnHidden(Column.CAR, not (shown and shown.inputs.problem.fleet))
+        self._fit_columns()
         for row, timed in enumerate(trips):
             if len(trips) <= _OPEN_UP_TO or not self._opened.isdisjoint(timed.trip.pickups):
                 self.expand(self._model.index(row, 0))
@@ -93,9 +95,25 @@ class TripList(QTreeView):
         """
         return super().viewportEvent(event)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        """In a narrow list, figures give way to the passengers' names."""
+        hidden = set() if self._shown and self._shown.inputs.problem.fleet else {Column.CAR}
+        digits = self.width() / self.fontMetrics().horizontalAdvance("0")
+        for column in (Column.DISTANCE, Column.MONEY, Column.PEOPLE):
+            taken = sum(width for each, width in _WIDTHS_IN_DIGITS.items() if each not in hidden)
+            if digits - taken < _LEAST_NAME_DIGITS:
+                hidden.add(column)
+        for column in _WIDTHS_IN_DIGITS:
+            self.setColumnHidden(column, column in hidden)
+
     def _set_up_header(self) -> None:
         header = self.header()
         header.setStretchLastSection(False)
+        header.setTextElideMode(Qt.TextElideMode.ElideRight)
         header.setSectionsMovable(False)
         header.setSectionsClickable(True)
         header.setSortIndicator(Column.WHAT, Qt.SortOrder.AscendingOrder)

@@ -136,7 +136,7 @@ def _alignment(column: int) -> Qt.AlignmentFlag:
 
 def _heading(column: Column) -> str:
     return (
-        tr("Trip"),
+        tr("Trip (drag or right-click to change)"),
         tr("Time"),
         tr("Car"),
         tr("People"),

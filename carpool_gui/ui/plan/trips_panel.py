@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
 from carpool_gui.i18n import tr
 from carpool_gui.ui import widgets
-from carpool_gui.ui.dispatch import attach_to_trip_list
+from carpool_gui.ui.dispatch import attach_to_trip_list, replan
+from carpool_gui.ui.dispatch.phone_dialog import new_booking
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.plan.finding import Finder
 from carpool_gui.ui.plan.shown import shown_of
@@ -22,7 +23,18 @@ class TripsPanel(QWidget):
         self.unserved = UnservedList(document)
         self.find_box = widgets.search_box(tr("Find a passenger, phone or car"))
         self.count = widgets.OneLine(role="muted")
-        self.count.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.phone = widgets.tool(
+            tr("Phone booking…"),
+            "add",
+            lambda: new_booking(document, self.window()),
+            tr("List the best places in the plan for a new booking"),
+        )
+        self.replan = widgets.tool(
+            tr("Re-plan…"),
+            "redo",
+            lambda: replan(document, self),
+            tr("After additions, cancellations or a breakdown"),
+        )
         self.unserved_title = widgets.label("", "strong")
         self._lower = QWidget()
         self._lay_out()
@@ -36,6 +48,10 @@ class TripsPanel(QWidget):
         self.find_box.setFocus()
         self.find_box.selectAll()
 
+    def offer_changes(self, can_change: bool) -> None:
+        self.phone.setEnabled(can_change)
+        self.replan.setEnabled(can_change)
+
     def refill(self) -> None:
         finder = Finder(self.find_box.text())
         self.trips.refill_with(finder)
@@ -44,17 +60,17 @@ class TripsPanel(QWidget):
         found = tr("{found} of {count} trips").format(
             found=self.trips.model().rowCount(), count=len(shown.trips) if shown else 0
         )
-        self.count.setText(found if finder else tr("Drag or right-click to change the plan"))
-        if shown is None or (shown.provisional and not finder):
-            self.count.setText("")
+        self.count.setText(found if finder else "")
         count = len(self.unserved.entries)
         self.unserved_title.setText(tr("Unserved: {count}").format(count=count))
         self._lower.setVisible(count > 0)
 
     def _lay_out(self) -> None:
         top = QHBoxLayout()
-        top.addWidget(self.find_box, 11)
-        top.addWidget(self.count, 10)
+        top.addWidget(self.find_box, 5)
+        top.addWidget(self.count, 2)
+        top.addWidget(self.phone)
+        top.addWidget(self.replan)
         lower = QVBoxLayout(self._lower)
         lower.setContentsMargins(0, 2, 0, 0)
         lower.setSpacing(3)

@@ -89,7 +89,7 @@ class UnservedModel(QAbstractListModel):
             return None
         entry = self.entries[index.row()]
         if role in (Role.DisplayRole, Role.ToolTipRole):
-            text = "\n".join(filter(None, (entry.who, entry.why, self.advice.get(entry.booking))))
+            text = f"{entry.who} — {entry.why}\n{self.advice.get(entry.booking, '')}".strip()
             return (
                 text
                 if role == Role.DisplayRole

@@ -62,6 +62,7 @@ def run(search: Search[T], inputs: Inputs, options: Options, preview: bool, cont
     if needs_compiling():
         control.partial(State.COMPILING)
     load_planner(control)
+    control(1)  # a Stop by now cancels, rather than replacing the day's plan with a first guess
     control.partial(State.SEARCHING)
     return search(inputs, options, _Stream(inputs, options, preview, control).take, control.stop)
 

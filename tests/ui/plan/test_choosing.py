@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QImage
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QImage, QMouseEvent
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from carpool_gui.ui import jobs
 from carpool_gui.ui.plan import words
@@ -94,6 +95,29 @@ def test_an_edited_plan_is_its_own_point_and_is_not_lost_to_a_click(
     assert app.document.plan is edited
     app.page.results.cards.cards[Choice.BALANCED].click()
     assert app.document.day.planning.edited is None
+
+
+def test_choosing_a_plan_without_a_locked_trip_asks_first(open_page, morning, dialogs):
+    shared = max(morning.planning.plan.trips, key=lambda trip: len(trip.pickups))
+    app = open_page(replace(morning, locked_trips=(shared,)))
+    dialogs.presses.append("Cancel")
+    app.window.action["choose_best_for_passengers"].trigger()
+    assert "locked" in dialogs.messages[0]
+    assert shared in app.document.plan.trips
+
+
+def test_pointing_at_a_plan_shows_its_three_objectives(qtbot, open_page, morning):
+    app = open_page(morning)
+    front = shown_front(qtbot, app)
+    point = QPointF(*front.position_of(picture_of(app.document).all_values())[28])
+    none = Qt.MouseButton.NoButton
+    move = QMouseEvent(
+        QEvent.Type.MouseMove, point, point, none, none, Qt.KeyboardModifier.NoModifier
+    )
+    QApplication.sendEvent(front.viewport(), move)
+    lines = "Best for passengers\nRevenue ¥27.17\nPassenger cost ¥483.68\nCarbon cost ¥1.02"
+    assert lines in QToolTip.text()
+    QToolTip.hideText()
 
 
 @pytest.mark.parametrize("figure", [Figure.FRONT, Figure.MAP, Figure.CONVERGENCE])

@@ -23,7 +23,7 @@ def test_a_trip_lists_its_stops_with_times_kilometres_and_money(open_page, morni
     model = open_page(morning).page.results.panel.trips.model()
     assert cells(model.index(0, 0))[1:] == ["07:50–08:57", "", "3", "40.6", "¥47.48"]
     stops = under(model, 0)
-    assert cells(stops[1]) == ["Pick up  B0006", "08:00", "", "+1", "4.7", "¥30.00"]
+    assert cells(stops[1]) == ["2. Pick up  B0006", "08:00", "", "+1", "4.7", "¥30.00"]
     assert "4 min late" in cells(stops[2])[Column.TIME]
     kinds = [StopKind.PICKUP] * 3 + [StopKind.ENTRANCE, StopKind.EXIT] + [StopKind.DROPOFF] * 3
     assert [each.data(STOP_ROLE) for each in stops] == kinds
@@ -75,6 +75,16 @@ def test_the_find_box_finds_a_phone_however_it_is_spaced(qtbot, open_page, morni
     assert "&lt;b&gt;王芳" in panel.trips.currentIndex().data(Qt.ItemDataRole.ToolTipRole)
 
 
+def test_phone_bookings_and_re_planning_have_buttons(open_page, morning, dialogs):
+    panel, opened = open_page(morning).page.results.panel, []
+    for button in (panel.phone, panel.replan):
+        dialogs.handlers.append(
+            lambda dialog: (opened.append(type(dialog).__name__), dialog.reject())
+        )
+        button.click()
+    assert opened == ["PhoneDialog", "ReplanDialog"]
+
+
 def test_nobody_is_left_out_unannounced(qtbot, open_page):
     day = with_booking(case_day("morning-9"), 0, earliest="soon")
     day = planned(with_booking(day, 1, skip="yes", party="many"), "morning-9")
@@ -89,4 +99,4 @@ def test_nobody_is_left_out_unannounced(qtbot, open_page):
     assert "added since the plan was made" in new.data()
     assert "soon" in faulty.data()
     assert (new.data(BOOKING_ROLE), faulty.data(BOOKING_ROLE)) == ("NEW", None)
-    qtbot.waitUntil(lambda: len(model.index(0).data().splitlines()) == 3)  # with the advice
+    qtbot.waitUntil(lambda: len(model.index(0).data().splitlines()) == 2)  # with the advice

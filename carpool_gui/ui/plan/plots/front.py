@@ -144,10 +144,14 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             self._chart.frame.sceneBoundingRect(),
             [self._legend.sceneBoundingRect()] if self._legend.isVisible() else [],
         )
-        for (point, text), box in zip(labels, boxes, strict=True):
-            painter.setPen(QColor(colours.muted))
+        painter.setPen(QColor(colours.muted))
+        for (point, _), box in zip(labels, boxes, strict=True):
             painter.drawLine(point, nearest_on(box, point))
-            painter.setPen(QColor(colours.text))
+        backing = QColor(colours.base)
+        backing.setAlpha(210)
+        painter.setPen(QColor(colours.text))
+        for (_, text), box in zip(labels, boxes, strict=True):
+            painter.fillRect(box, backing)
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
