@@ -10,6 +10,7 @@ from carpool_gui.day.parsing.text import folded, with_digits
 DecimalMark = Literal["point", "comma"]
 
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]{1,3})?")
+_ORDINARY = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]+)?")
 _SPACED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:[ '][0-9]{3})+(?:[.,][0-9]+)?")
 _COMMA_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?")
 _POINT_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]*)?")
@@ -35,6 +36,8 @@ _CLOCK_DURATION = re.compile(r"([0-9]{1,2}):([0-5][0-9])(?::([0-5][0-9]))?")
 
 def parse_number(text: str, mark: DecimalMark | None = None) -> float | None:
     """A finite number. `mark` matters only where it could be either: 1.234 and 1,234."""
+    if mark != "comma" and _ORDINARY.fullmatch(text):
+        return float(text)
     text = folded(text)
     if _EITHER_WAY.fullmatch(text):
         written = "comma" if "," in text else "point"

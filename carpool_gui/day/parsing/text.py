@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff\u00ad"))
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff\u00ad]")
 _SIGNS = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | {"∶": ":", "〜": "~", "。": ".", "’": "'"})
 _CHINESE_DIGITS = dict(zip("零一二三四五六七八九", "0123456789", strict=True))
 _CHINESE_DIGITS |= {"〇": "0", "两": "2", "兩": "2", "俩": "2"}
@@ -13,15 +13,17 @@ _CHINESE_NUMBER = re.compile(f"({_DIGIT}?)十({_DIGIT}?)|{_DIGIT}")
 
 def trimmed(text: str) -> str:
     """Without outer spaces, and without the unseen marks that come with copied text."""
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE).replace("\u00a0", " "))
-    return text.strip()
+    return (text if text.isascii() else cleaned(text)).strip()
+
+
+def cleaned(text: str) -> str:
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text).replace("\u00a0", " "))
 
 
 def folded(text: str) -> str:
     """Lower case, half width, single spaces and plain dashes."""
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text.translate(_INVISIBLE)).translate(_SIGNS)
+        text = unicodedata.normalize("NFKC", _INVISIBLE.sub("", text)).translate(_SIGNS)
     return " ".join(text.casefold().split())
 
 

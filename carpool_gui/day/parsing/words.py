@@ -11,6 +11,7 @@ def _words(listed: str) -> frozenset[str]:
 
 
 _BLANK = _words("|-|--|---|/|n/a|na|null|none|nan|nil|无|暂无|空")
+_LONGEST_BLANK = 6
 _YES = _words("yes|y|true|t|1|1.0|x|✓|✔|√|☑|✅|是|对|有")
 _PRIVATE = _words("private|exclusive|charter|包车|独享|专车|不拼车|不拼")
 _NO = _words("no|n|false|f|0|0.0|☐|否|不|不是")
@@ -38,7 +39,7 @@ _CANCELLED_NOTE = re.compile(
 
 def is_blank(text: str) -> bool:
     """Empty, or a way of writing "nothing here"."""
-    return folded(text) in _BLANK
+    return len(text) <= _LONGEST_BLANK and folded(text) in _BLANK
 
 
 def parse_tick(text: str) -> bool | None:
@@ -77,4 +78,4 @@ def note_says_cancelled(text: str) -> bool:
 
 
 def mentions_cancelling(text: str) -> bool:
-    return bool(_CANCELLED.search(folded(text)))
+    return bool(_CANCELLED.search(text.lower()))

@@ -118,12 +118,12 @@ def _is_jumble(run: str) -> bool:
 
 def _legacy(data: bytes, name: str) -> Decoded:
     # This much valid UTF-8 is no accident: the file is UTF-8 with a damaged spot.
-    salvaged = data.decode("utf-8", "replace")
-    if len(_SURELY_UTF8.findall(salvaged)) >= salvaged.count("\ufffd"):
+    salvaged = data[: 4 * _SAMPLE_CHARACTERS].decode("utf-8", "replace")
+    if len(_SURELY_UTF8.findall(salvaged)) >= max(salvaged.count("\ufffd"), 1):
         _strictly(data, name, "utf-8")
     judges = {"gb18030": _likeness_to_chinese, "cp1252": _likeness_to_western}
     texts = {each: text for each in judges if (text := _attempt(data, each)) is not None}
-    rarer = [each for each in _RARER if _attempt(data, each) is not None]
+    rarer = (each for each in _RARER if _attempt(data, each) is not None)
     if not texts:
         return Decoded(data.decode("latin-1"), "latin-1", (*rarer, "latin-1"))
     likeness = {each: judges[each](text[:_SAMPLE_CHARACTERS]) for each, text in texts.items()}

@@ -53,7 +53,7 @@ def distances_in(
 ) -> ImportedDistances:
     report = start_report(source)
     sheets = likely_sheets(source, DISTANCES, options, report)
-    if sorted(_is_of_times(sheet) for sheet in sheets) != [False, True]:
+    if len(sheets) != 2 or sorted(_is_of_times(sheet) for sheet in sheets) != [False, True]:
         sheets = [choose_sheet(sheets, report)]
     else:
         options = replace(options, distance_unit=None)
@@ -61,7 +61,7 @@ def distances_in(
     whole, listing, unit = DistanceTable(), None, None
     for sheet in reversed(sheets):
         report.sheet = sheet.name if len(source.sheets) > 1 else ""
-        is_list = options.columns or is_list_of_pairs(sheet)
+        is_list = options.columns or sheet.is_cut_short or is_list_of_pairs(sheet)
         matrix = None if is_list else find_matrix(sheet.shown_rows, options.header_row)
         if matrix is None:
             listing = read_table(sheet, DISTANCES, options, layouts, report)

@@ -1,13 +1,14 @@
 """Finds the sheet to read, and what kind of table a file holds."""
 
 from collections.abc import Sequence
-from itertools import islice
+from itertools import islice, takewhile
 
 from carpool_gui.day.parsing import words
 from carpool_gui.day.parsing.dates import split_date
 from carpool_gui.day.parsing.text import folded
 from carpool_gui.day.parsing.times import parse_time
 from carpool_gui.files.importing.header import Header, find_header
+from carpool_gui.files.importing.headings import count_known
 from carpool_gui.files.importing.mapping import SheetColumn, assign, claims_of
 from carpool_gui.files.importing.matrix import find_matrix
 from carpool_gui.files.importing.options import ImportOptions
@@ -103,7 +104,15 @@ def _score(sheet: Sheet, schema: Schema) -> int:
     return score
 
 
+def _has_no_header_above(sheet: Sheet, row: int) -> bool:
+    above = takewhile(lambda number: number < row, sheet.rows)
+    return all(count_known(sheet.rows[number]) < 3 for number in above)
+
+
 def _list_score(sheet: Sheet, schema: Schema) -> int:
+    matrix = find_matrix(sheet.rows)
+    if matrix and matrix.shared_names > 1 and _has_no_header_above(sheet, matrix.header_row):
+        return 0  # "1 pickup" and "1 dropoff" are places here, and not the headings of a list
     header = find_header(sheet.rows, schema.patterns, [])
     columns = sheet_columns(sheet.rows, header, deep=False)[:300]
     claims = [each for each in claims_of(columns, schema) if not each.is_loose or schema.sides]

@@ -32,13 +32,13 @@ def find_matrix(rows: Rows, header_row: int | None = None) -> Matrix | None:
     numbers = list(islice(rows, _ROWS_SEARCHED + _SAMPLE))
     if header_row is not None:
         numbers = list(islice((each for each in rows if each >= header_row), _SAMPLE))
-    found = [
-        matrix
-        for at, number in enumerate(numbers[: 1 if header_row else _ROWS_SEARCHED])
-        for matrix in _matrices(
-            number, rows[number], [rows[n] for n in numbers[at + 1 : at + _SAMPLE]]
+    found = []
+    for at, number in enumerate(numbers[: 1 if header_row else _ROWS_SEARCHED]):
+        found += _matrices(
+            number, rows[number], [rows[each] for each in numbers[at + 1 : at + _SAMPLE]]
         )
-    ]
+        if any(each.shared_names > 1 for each in found):
+            break
     # A row of figures, taken for the header, can have one name in common with the rows by chance.
     return max(
         found,

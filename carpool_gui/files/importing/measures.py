@@ -84,6 +84,8 @@ class Measurer:
     _unreadable: list[tuple[int, str, str]] = field(default_factory=list)
 
     def measure(self, text: str, row: int, heading: str) -> float:
+        if not text:
+            return math.nan
         if isinstance(text, Number):
             value = self._checked(float(text) * _FACTORS[self.unit])
         else:

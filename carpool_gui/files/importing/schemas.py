@@ -6,6 +6,7 @@ from enum import StrEnum, auto
 
 from carpool_gui.day.columns import BOOKING_COLUMNS, FLEET_COLUMNS, OWN_SETTING_COLUMNS
 from carpool_gui.files.importing import headings
+from carpool_gui.files.importing.sheets import MAX_BOOKINGS
 from carpool_gui.i18n import tr_later
 
 
@@ -65,7 +66,7 @@ BOOKINGS = Schema(
         Need(("earliest", "latest", "arrive_by"), tr_later("Which column holds the pickup time?")),
     ),
     ("bookings", "预约"),
-    max_rows=20_000,
+    max_rows=MAX_BOOKINGS,
     sides=("pickup", "dropoff"),
 )
 

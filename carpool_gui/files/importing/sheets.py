@@ -10,6 +10,7 @@ from carpool_gui.errors import UserError
 from carpool_gui.i18n import tr
 
 MAX_CELLS = 5_000_000
+MAX_BOOKINGS = 20_000
 
 # A row as the spreadsheet numbers it, and a column counted from 0.
 Place = tuple[int, int]
@@ -47,6 +48,7 @@ class Sheet:
     is_hidden: bool = False
     find_marks: Callable[[], Marks] = Marks  # slow, so called only for the sheet that is read
     separator: str = ""  # of a text file, whose rows can slip out of line
+    is_cut_short: bool = False  # it has too many rows, and only the first are here
 
     @cached_property
     def marks(self) -> Marks:

@@ -12,12 +12,9 @@ from carpool_gui.files.importing.layouts import Layouts, layout_key, with_layout
 from carpool_gui.files.importing.mapping import Mapping, SheetColumn
 from carpool_gui.files.importing.options import ImportOptions
 from carpool_gui.files.importing.report import Report, listed
-from carpool_gui.files.importing.schemas import Schema
+from carpool_gui.files.importing.schemas import BOOKINGS, Schema
 from carpool_gui.files.importing.sheets import Sheet, Source, cell_at
 from carpool_gui.i18n import tr
-
-# Titles, totals and notes do not count against the limit on rows.
-_ROOM_FOR_ASIDES = 1000
 
 
 @dataclass(frozen=True)
@@ -71,12 +68,8 @@ def start_report(source: Source) -> Report:
 def read_table(
     sheet: Sheet, schema: Schema, options: ImportOptions, layouts: Layouts, report: Report
 ) -> Table:
-    # Formulas dragged far down leave rows with a lone number, which are passed over.
-    if (
-        sum(len(cells) - cells.count("") > 2 for cells in sheet.rows.values())
-        > schema.max_rows + _ROOM_FOR_ASIDES
-    ):
-        raise _too_many_rows(schema, report)
+    if sheet.is_cut_short:
+        raise _too_many_rows(BOOKINGS, report)
     rows = {number: list(cells) for number, cells in sheet.shown_rows.items()}
     header = find_header(rows, schema.patterns, sheet.marks.merged, options.header_row)
     columns = sheet_columns(rows, header)

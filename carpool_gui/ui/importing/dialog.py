@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -61,6 +61,7 @@ class ImportDialog(QDialog):
     def _lay_out(self) -> None:
         self.import_button.setDefault(True)
         self.remarks.setAccessibleName(tr("Remarks on the file"))
+        self.remarks.setIconSize(QSize(16, 16))
         self.remarks.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._hint = widgets.label(
             tr("Values are shown as understood. Choose what a column means, or type over a cell."),

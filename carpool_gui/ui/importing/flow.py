@@ -63,6 +63,7 @@ def _import(document: Document, parent: QWidget, content: Path | str, kind: str 
     from carpool_gui.ui.importing.dialog import ImportDialog
     from carpool_gui.ui.importing.locating import locate_addresses
     from carpool_gui.ui.importing.preview import first_preview, remember
+    from carpool_gui.ui.new_day import leave_example
 
     name = content.name if isinstance(content, Path) else tr("the clipboard")
     day = document.day
@@ -86,6 +87,8 @@ def _import(document: Document, parent: QWidget, content: Path | str, kind: str 
     )
     with messages.reporting(parent):
         run_with_progress(parent, tr("Saving…"), lambda _: remember(preview), cancellable=False)
+    if preview.request.kind == "bookings":
+        leave_example(document, parent)
     if preview.new_addresses:
         locate_addresses(document, parent)
 

@@ -210,11 +210,11 @@ class GridView(QTableView):
     def _width_px(self, preview: Preview, column: int, title: str) -> int:
         rows = range(min(len(preview.grid.row_titles), _ROWS_MEASURED))
         texts = [title, *(preview.grid.text(row, column)[:60] for row in rows)]
-        width_px = max(map(self.fontMetrics().horizontalAdvance, texts)) + 24
+        width_px = max(map(self.fontMetrics().horizontalAdvance, texts)) + 36
         if column < len(self.choosers):
             chooser = self.choosers[column]
             width_px = max(
-                width_px, chooser.fontMetrics().horizontalAdvance(chooser.currentText()) + 40
+                width_px, chooser.fontMetrics().horizontalAdvance(chooser.currentText()) + 46
             )
         return min(max(width_px, _NARROWEST_PX), _WIDEST_PX)
 

@@ -143,7 +143,7 @@ class PlacesDialog(QDialog):
         return table
 
     def _take_datum(self) -> None:
-        self.model.datum = Datum(self.datum.currentData())
+        self.model.set_datum(Datum(self.datum.currentData()))
 
 
 class LocateDialog(PlacesDialog):

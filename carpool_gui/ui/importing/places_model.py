@@ -26,8 +26,12 @@ class Place:
     address: str
     point: Point | None = None
     source: str = ""  # the name of the suggestion that gave the point
-    unread: str = ""  # typed, but no coordinates
+    typed: str = ""
     suggestions: list[Suggestion] = field(default_factory=list)
+
+    @property
+    def unread(self) -> str:
+        return "" if self.point else self.typed
 
 
 class PlacesModel(QAbstractTableModel):
@@ -36,7 +40,7 @@ class PlacesModel(QAbstractTableModel):
     ) -> None:
         super().__init__(parent)
         self.places, self.near, self._is_book = places, near, is_book
-        self.datum = Datum.WGS84  # of what is typed from now on
+        self._datum = Datum.WGS84
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.places)
@@ -79,18 +83,28 @@ class PlacesModel(QAbstractTableModel):
         if index.column() == ADDRESS:
             place.address = text
             self.refresh(place)
-            return True
+        else:
+            self._take_typed(place, text)
+        return True
+
+    def set_datum(self, datum: Datum) -> None:
+        """It also holds for what was typed before, since people think of it afterwards."""
+        self._datum = datum
+        for place in self.places:
+            if place.typed:
+                self._take_typed(place, place.typed)
+
+    def _take_typed(self, place: Place, text: str) -> None:
         near = self.near or next((each.point for each in self.places if each.point), None)
         point = parse_point(text, near)
         if point and not is_link(text):
-            point = to_wgs84(point, self.datum)
-        self.set_point(place, point, unread="" if point else text)
-        return True
+            point = to_wgs84(point, self._datum)
+        self.set_point(place, point, typed=text)
 
     def set_point(
-        self, place: Place, point: Point | None, source: str = "", unread: str = ""
+        self, place: Place, point: Point | None, source: str = "", typed: str = ""
     ) -> None:
-        place.point, place.source, place.unread = point, source, unread
+        place.point, place.source, place.typed = point, source, typed
         self.refresh(place)
 
     def refresh(self, place: Place) -> None:

@@ -132,7 +132,7 @@ def make_preview(request: Request, day: Day, progress: Progress) -> Preview:
         row_grid(imported),
         imported.questions,
         in_order([*remarks, *marks.values()]),
-        summary_of(request.kind, merged, marks),
+        summary_of(request.kind, merged, marks, imported.date),
         is_added,
         is_empty=not imported.rows,
         marks=marks,

@@ -1,5 +1,6 @@
 """What the import dialog says about a file: its notices, its marked cells and a summary."""
 
+import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum
@@ -120,12 +121,19 @@ def in_order(remarks: list[Remark]) -> list[Remark]:
     return [*ordered[:_REMARKS_LISTED], *crowded_out, more]
 
 
-def summary_of(kind: Kind, merged: Merged[Any], marks: dict[tuple[int, str], Remark]) -> str:
+def summary_of(
+    kind: Kind,
+    merged: Merged[Any],
+    marks: dict[tuple[int, str], Remark],
+    date: datetime.date | None,
+) -> str:
     count = merged.added + merged.updated
     if kind is Kind.BOOKINGS:
         parts = [tr_count("{count} booking", "{count} bookings", count).format(count=count)]
     else:
         parts = [tr_count("{count} car", "{count} cars", count).format(count=count)]
+    if date:
+        parts.insert(0, date.isoformat())
     if merged.updated:
         parts.append(
             tr("{new} new and {updated} updated").format(new=merged.added, updated=merged.updated)

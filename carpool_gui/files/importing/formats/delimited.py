@@ -7,8 +7,9 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from carpool_gui.day.parsing.text import trimmed
+from carpool_gui.day.parsing.text import cleaned
 from carpool_gui.errors import Progress, UserError
+from carpool_gui.files.importing.formats.overflow import ROWS_BEFORE_LOOKING, has_too_many_bookings
 from carpool_gui.files.importing.headings import count_known
 from carpool_gui.files.importing.sheets import MAX_CELLS, Rows, Sheet, too_many_cells
 from carpool_gui.i18n import tr
@@ -22,7 +23,10 @@ _SAMPLE_ROWS = 60
 
 
 def delimited_sheet(text: str, name: str, progress: Progress) -> Sheet:
-    text = _DECORATION.sub("", re.sub(r"\r\r\n|\r\n?", "\n", text))
+    text = cleaned(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"))
+    if any(sign in text for sign in ("```", "---", "===")):
+        text = _DECORATION.sub("", text)
+    cell = _unwrapped if any(sign in text for sign in "='`") else str.strip
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]
     else:
@@ -35,8 +39,10 @@ def delimited_sheet(text: str, name: str, progress: Progress) -> Sheet:
         for number, record in enumerate(_records(text, separator), start=1):
             if number % 1000 == 0:
                 progress(number / expected)
-            if any(record) and any(cells := [_cell(each) for each in record]):
+            if any(record) and any(cells := list(map(cell, record))):
                 rows[number] = cells
+                if len(rows) == ROWS_BEFORE_LOOKING and has_too_many_bookings(rows):
+                    return Sheet("", rows, separator=separator, is_cut_short=True)
     except csv.Error:
         raise _open_quote(name, number + 1) from None
     if '"' in text:
@@ -50,9 +56,9 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
 
 
-def _cell(text: str) -> str:
+def _unwrapped(text: str) -> str:
     """Exports write ="007" or '007 to stop Excel from dropping the zeros."""
-    text = trimmed(text)
+    text = text.strip()
     if text.startswith(("=", "'", "`")) and (match := _AS_TEXT.fullmatch(text)):
         return match[1] or match[2] or ""
     return text
@@ -62,7 +68,7 @@ def _fitness(text: str, separator: str) -> tuple[int, int]:
     """How many headings the separator reveals, and then how regular it makes the rows."""
     records = []
     try:
-        for record in islice(_records(text[:200_000], separator), _SAMPLE_ROWS):
+        for record in islice(_records(text[:100_000], separator), _SAMPLE_ROWS):
             records.append(record)
     except csv.Error:
         pass

@@ -16,6 +16,7 @@ from carpool_gui.day.parsing.times import DAY_MIN, time_text
 from carpool_gui.errors import Cancelled, Progress, UserError
 from carpool_gui.files.importing.decoding import MAX_BYTES, too_large
 from carpool_gui.files.importing.formats.ods import ods_marks
+from carpool_gui.files.importing.formats.overflow import ROWS_BEFORE_LOOKING, has_too_many_bookings
 from carpool_gui.files.importing.formats.xls import xls_marks
 from carpool_gui.files.importing.formats.xlsx import Package, Part
 from carpool_gui.files.importing.sheets import Marks, Number, Rows, Sheet, put
@@ -82,9 +83,10 @@ def _sheets(
                 values = book.get_sheet_by_name(about.name)
                 start = values.start or (0, 0)
                 cells = values.to_python() if values.start else []
-                rows = _rows(cells, start, parts.get(about.name), progress)
+                rows, is_cut_short = _rows(cells, start, parts.get(about.name), progress)
                 is_hidden = about.visible != SheetVisibleEnum.Visible
-                sheets.append(Sheet(about.name, rows, is_hidden, partial(marks_of, about.name)))
+                marks = partial(marks_of, about.name)
+                sheets.append(Sheet(about.name, rows, is_hidden, marks, is_cut_short=is_cut_short))
     return tuple(sheets)
 
 
@@ -93,7 +95,8 @@ def _rows(
     start: tuple[int, int],
     part: Part | None,
     progress: Progress,
-) -> Rows:
+) -> tuple[Rows, bool]:
+    """The rows, and whether reading them was given up."""
     rows = {}
     margin = [""] * start[1]
     for at, row in enumerate(values):
@@ -109,7 +112,9 @@ def _rows(
                     put(cells, column, text)
         if any(cells):
             rows[number] = cells
-    return rows
+            if len(rows) == ROWS_BEFORE_LOOKING and has_too_many_bookings(rows):
+                return rows, True
+    return rows, False
 
 
 def _text(value: object) -> str:

@@ -69,7 +69,7 @@ class Package:
 
     def marks(self, sheet: str) -> Marks:
         scan = _Scan(self._tree("xl/styles.xml"), self._struck_strings())
-        xml = self.parts[sheet].xml
+        xml = _rows_matching(self.parts[sheet].xml, scan.signs)
         parser: ElementTree.XMLPullParser[ElementTree.Element] = ElementTree.XMLPullParser()
         for start in range(0, len(xml), _CHUNK_BYTES):
             parser.feed(xml[start : start + _CHUNK_BYTES])
@@ -124,6 +124,14 @@ def _trimmed(xml: bytes) -> bytes:
     return xml if cut < 0 else xml[: cut + len(closing)] + xml[end.start() :]
 
 
+def _rows_matching(xml: bytes, signs: re.Pattern[bytes]) -> bytes:
+    """Most rows have nothing to find, and a search is far quicker than parsing them."""
+    pieces = xml.split(b"</row>")
+    if len(pieces) < 3 or xml.count(b"<row r=") < len(pieces) - 1:
+        return xml
+    return b"</row>".join([pieces[0], *filter(signs.search, pieces[1:-1]), pieces[-1]])
+
+
 def _is_struck(font: ElementTree.Element | None) -> bool:
     strike = None if font is None else font.find("{*}strike")
     return strike is not None and strike.get("val", "1") in _TRUE
@@ -158,6 +166,14 @@ class _Scan:
                 self._struck_styles.add(str(at))
             if pattern := formats.get(style.get("numFmtId")):
                 self._digit_styles[str(at)] = pattern
+
+    @property
+    def signs(self) -> re.Pattern[bytes]:
+        """Matches every row that may have a mark."""
+        styles = "|".join([*self._struck_styles, *self._digit_styles]) or "none"
+        strings = "|".join(self._struck_strings) or "none"
+        attributes = f"hidden=.[1t]|ht=.0|t=.e.[ >]|s=.(?:{styles}).[ >]"
+        return re.compile(f" (?:{attributes})|<(?:f[ >/]|strike|v>(?:{strings})<)".encode())
 
     def take(self, element: ElementTree.Element) -> None:
         if element.tag.endswith("}row"):
