@@ -3,6 +3,7 @@
 import logging
 import sys
 import threading
+import time
 import traceback
 from collections.abc import Callable
 from types import TracebackType
@@ -11,8 +12,10 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from carpool_gui import log
-from carpool_gui.errors import Cancelled, UserError
+from carpool_gui.errors import Cancelled
 from carpool_gui.i18n import tr
+
+_COMES_BACK_S = 0.7
 
 _log = logging.getLogger(__name__)
 
@@ -30,7 +33,9 @@ class Catcher(QObject):
     ) -> None:
         super().__init__(application)
         self._save_day, self._tell = save_day, tell
-        self._places: set[tuple[str, int | None]] = set()
+        self._muted: set[object] = set()
+        self._last_place: object = None
+        self._closed_s = 0.0
         self._is_showing = False
         # Queued, because a dialog opened from within a repaint would end the process.
         self._caught.connect(self._show, Qt.ConnectionType.QueuedConnection)
@@ -50,21 +55,22 @@ class Catcher(QObject):
     ) -> None:
         if not isinstance(error, Exception) or isinstance(error, Cancelled):
             return
-        # A fault in painting comes again with every repaint, and would leave no time to save.
-        frames = traceback.extract_tb(error.__traceback__)
-        places = {(frame.filename, frame.lineno) for frame in frames[-1:]}
-        if isinstance(error, UserError) or not places or not places <= self._places:
-            self._places |= places
-            _log.error("An unexpected error", exc_info=error)
-            self._caught.emit(error)
+        _log.error("An unexpected error", exc_info=error)
+        self._caught.emit(error)
 
     def _show(self, error: Exception) -> None:
-        if not self._is_showing:
-            self._is_showing = True
-            try:
-                self._tell(QApplication.activeWindow(), error)
-            finally:
-                self._is_showing = False
+        frames = traceback.extract_tb(error.__traceback__)
+        place = type(error), *((frame.filename, frame.lineno) for frame in frames[-1:])
+        # A fault in painting comes back as the dialog closes, and would leave no time to save.
+        if place == self._last_place and time.monotonic() - self._closed_s < _COMES_BACK_S:
+            self._muted.add(place)
+        if self._is_showing or place in self._muted:
+            return
+        self._is_showing = True
+        try:
+            self._tell(QApplication.activeWindow(), error)
+        finally:
+            self._is_showing, self._last_place, self._closed_s = False, place, time.monotonic()
 
 
 def show_unexpected(parent: QWidget | None, error: Exception) -> None:

@@ -49,15 +49,19 @@ def test_no_safety_is_claimed_when_saving_failed(dialogs, catch, save_day):
     assert "Save it now" in dialogs.messages[0]
 
 
-def test_a_fault_that_repeats_is_shown_once(qtbot, dialogs, catch):
+@pytest.mark.parametrize(("comes_back_s", "shown"), [(1000, 2), (0, 4)])
+def test_a_fault_is_shown_again_unless_it_comes_back_at_once(
+    qtbot, dialogs, catch, monkeypatch, comes_back_s, shown
+):
     def refuse():
         raise UserError("The file is locked.")
 
+    monkeypatch.setattr(crash, "_COMES_BACK_S", comes_back_s)
     catch(lambda: True)
     for slot in (fail, fail, fail, refuse):
         QTimer.singleShot(0, slot)
     qtbot.waitUntil(lambda: "The file is locked." in dialogs.messages)
-    assert len(dialogs.messages) == 2
+    assert len(dialogs.messages) == shown
 
 
 def test_copying_the_details_leaves_the_dialog_open(catch, monkeypatch):
