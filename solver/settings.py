@@ -77,12 +77,13 @@ class Service:
     break_min: float = 20.0
     window_min: float = 15.0  # the window given to a booking with a single pickup time
     arrive_by_window_min: float = 45.0  # the window given to one with only an arrive-by time
+    max_extra_ride_min: float | None = None  # over a direct ride, where a booking sets no limit
 
     def __post_init__(self) -> None:
         require(self, Need.WHOLE_AND_POSITIVE, "seats", "max_trips")
         require(self, Need.POSITIVE, "max_driving_min")
         require(self, Need.NOT_NEGATIVE, "service_min", "turnaround_min", "break_min")
-        require(self, Need.NOT_NEGATIVE, "window_min", "arrive_by_window_min")
+        require(self, Need.NOT_NEGATIVE, "window_min", "arrive_by_window_min", "max_extra_ride_min")
         if self.max_late_min != math.inf:
             require(self, Need.NOT_NEGATIVE, "max_late_min")
 

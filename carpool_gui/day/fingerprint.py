@@ -1,7 +1,7 @@
 """Tells whether two days ask the solver the same thing, and so whether a plan is out of date."""
 
 import hashlib
-from dataclasses import astuple
+from dataclasses import astuple, fields
 from functools import lru_cache
 from pathlib import PureWindowsPath
 
@@ -30,8 +30,14 @@ def fingerprint(day: Day) -> str:
 
 
 def _settings_text(settings: Settings) -> str:
-    groups = (settings.corridor, settings.service, settings.costs, settings.carbon)
-    return ascii(_as_floats(tuple(astuple(group) for group in groups)))
+    """Only what differs from its default, so that a new setting leaves saved plans up to date."""
+    changed = (
+        (each.name, value)
+        for group in (settings.corridor, settings.service, settings.costs, settings.carbon)
+        for each, value in zip(fields(group), astuple(group), strict=True)
+        if value != each.default
+    )
+    return ascii(_as_floats(tuple(sorted(changed))))
 
 
 def _as_floats(value: object) -> object:

@@ -178,6 +178,17 @@ SETTING_LABELS = (
     ),
     SettingLabel(
         Group.SERVICE,
+        "max_extra_ride_min",
+        tr_later("Longest extra ride"),
+        tr_later(
+            "For bookings with no longest ride of their own: how much longer than a direct ride "
+            "theirs may take. Empty means no limit."
+        ),
+        Unit.MINUTES,
+        optional=True,
+    ),
+    SettingLabel(
+        Group.SERVICE,
         "window_min",
         tr_later("Pickup window"),
         tr_later("Its width, for a booking that gives a single pickup time."),

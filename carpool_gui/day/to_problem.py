@@ -140,10 +140,12 @@ def _booking(
     if latest_min is None and earliest_min is not None:
         latest_min = earliest_min + width_min
     elif latest_min is None:
-        legs = _direct_legs(ground, pickup, dropoff, direction)
-        driving_min = sum(leg.minutes for leg in legs if math.isfinite(leg.minutes))
-        latest_min = arrive_by_min - driving_min - service.service_min
+        latest_min = arrive_by_min - _direct_ride_min(ground, pickup, dropoff, direction)
         width_min = service.arrive_by_window_min
+    max_ride_min = values.max_ride_min or math.inf
+    if not values.max_ride_min and service.max_extra_ride_min is not None:
+        max_ride_min = _direct_ride_min(ground, pickup, dropoff, direction)
+        max_ride_min += service.max_extra_ride_min
     return Booking(
         values.id,
         pickup,
@@ -151,13 +153,19 @@ def _booking(
         latest_min - width_min if earliest_min is None else earliest_min,
         latest_min,
         values.party,
-        values.max_ride_min or math.inf,
+        max_ride_min,
         direction,
         values.private,
         arrive_by_min,
         values.fare,
         values.linked_to or None,
     )
+
+
+def _direct_ride_min(problem: Problem, pickup: int, dropoff: int, direction: Direction) -> float:
+    legs = _direct_legs(problem, pickup, dropoff, direction)
+    driving_min = sum(leg.minutes for leg in legs if math.isfinite(leg.minutes))
+    return problem.settings.service.service_min + driving_min
 
 
 def _direct_legs(problem: Problem, pickup: int, dropoff: int, direction: Direction) -> list[Leg]:

@@ -69,6 +69,14 @@ def test_an_arrive_by_window_ends_when_a_direct_ride_just_arrives(settings):
     assert found.latest_min - found.earliest_min == pytest.approx(45)
 
 
+def test_a_booking_without_a_ride_limit_gets_a_direct_ride_plus_the_extra():
+    settings = replace(GATES, service=replace(GATES.service, max_extra_ride_min=25))
+    inputs = build_problem(day_of(booking(1), booking(2, max_ride_min="70"), settings=settings))
+    unlimited, limited = inputs.problem.bookings
+    assert unlimited.max_ride_min == pytest.approx(alone(inputs).rides[0].ride_min + 25)
+    assert limited.max_ride_min == 70
+
+
 def test_the_direction_is_the_shorter_way_unless_it_is_given():
     homeward = {"pickup_lon": "108.94", "dropoff_lon": "108.70"}
     assert only_booking().direction is Direction.OUT

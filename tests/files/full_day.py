@@ -20,7 +20,7 @@ from tests.plain_cases import CASES
 SAMPLES = CASES.parent / "samples"
 SETTINGS = Settings(
     Corridor(Point(108.745, 34.335), Point(108.87, 34.3), 16.0, 1.25, 32.0, 90.0, 1.1),
-    Service(4, 9, 1.5, math.inf, False, 5.0, 240.0, 25.0, 10.0, 30.0),
+    Service(4, 9, 1.5, math.inf, False, 5.0, 240.0, 25.0, 10.0, 30.0, 50.0),
     Costs(35.0, 0.25, 0.45, 12.0, 0.35, 0.55, 0.3, 20.0, True),
     Carbon(60.0, 2.3, 0.07, 0.09, 1e-06),
     Algorithm(40, 0.7, 0.2, 0.95, 0.5, 1.4, 1.3),
