@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 import numpy as np
-import routingkit_cch
 
 from carpool_gui.errors import Progress
 from carpool_gui.roads.arrays import Ints
+from carpool_gui.roads.dissection import dissection_order
 from carpool_gui.roads.edges import Edges, cut_roads
 from carpool_gui.roads.extract import Roads
-from carpool_gui.roads.geometry import Box, degrees_of
+from carpool_gui.roads.geometry import Box
 from carpool_gui.roads.graph import Graph, build_graph
 from carpool_gui.roads.hierarchy import Hierarchy, contract
 from carpool_gui.roads.snapping import Grid, build_grid
@@ -51,13 +51,10 @@ def prepare_area(roads: Roads, ways: Ints, progress: Progress) -> Area:
     graph = build_graph(cut, roads.turns)
     count = len(graph.junctions)
     hierarchy = contract(
-        count, graph.tails, graph.heads, graph.weights, lambda done: progress(0.1 + 0.6 * done)
+        count, graph.tails, graph.heads, graph.weights, lambda done: progress(0.1 + 0.8 * done)
     )
-    progress(0.7)
-    lon, lat = degrees_of(cut.junction_points[graph.junctions]).T.tolist()
-    tails, heads = graph.tails.tolist(), graph.heads.tolist()
-    order = routingkit_cch.compute_order_inertial(count, tails, heads, lat, lon)
-    return Area(cut.edges, graph, build_grid(cut.edges), hierarchy, np.array(order, np.int64))
+    order = dissection_order(cut.junction_points[graph.junctions], graph.tails, graph.heads)
+    return Area(cut.edges, graph, build_grid(cut.edges), hierarchy, order)
 
 
 def _margin_m(places: Box) -> float:

@@ -1,7 +1,7 @@
 """Keeps what was prepared from an extract, as plain arrays with checksums.
 
-Whatever is missing, damaged or of another version is simply prepared again, and a folder that cannot
-be written costs only time.
+Whatever is missing, damaged or of another version is prepared again, and a folder that cannot be
+written costs only time.
 """
 
 import hashlib
@@ -59,7 +59,7 @@ class Cache:
         path = self._folder / f"{name}.npz"
         try:
             with path.open("rb") as file, np.load(file, allow_pickle=False) as arrays:
-                value = _assembled(kind, arrays, "")
+                value: T = _assembled(kind, arrays, "")
         except MemoryError:
             raise
         except Exception:  # numpy and zipfile raise a dozen kinds for a damaged file

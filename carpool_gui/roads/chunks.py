@@ -22,7 +22,7 @@ _SIZE_FIELD = 3
 
 
 def chunks_of(path: Path) -> Iterator[tuple[osmium.io.FileBuffer, float]]:
-    """Each piece, with the share of the file that is read once it is. The content tells the kind."""
+    """Each piece, with the share of the file read so far. The content tells the format."""
     with path.open("rb") as file:
         start = file.read(1024)
         if _PBF_MARK not in start[:32]:

@@ -5,19 +5,20 @@ import numpy as np
 from carpool_gui.roads.extract import Feature
 from carpool_gui.roads.geometry import Points, stitched
 
+_SPARE = 200_000  # 0.02°, so that the sea reaches the edge of what is drawn
 _ROAD_SAMPLES = 200
 _MOST_FLOODED = 0.1  # the share of roads, such as bridges, that may lie in the sea
 
 
 def sea_and_islands(pieces: list[Points], road_points: Points) -> list[tuple[Feature, Points]]:
-    """Only the coastline is drawn where the extract holds too little of it to tell sea from land."""
+    """Just the coastline, if the extract holds too little of it to tell sea from land."""
     lines = stitched(pieces, may_reverse=False)
     if not lines:
         return []
     islands = [line for line in lines if (line[0] == line[-1]).all()]
     coasts = [line for line in lines if (line[0] != line[-1]).any()]
     everything = np.concatenate([*lines, road_points])
-    frame = _Frame(everything.min(axis=0), everything.max(axis=0))
+    frame = _Frame(everything.min(axis=0) - _SPARE, everything.max(axis=0) + _SPARE)
     seas = frame.close(coasts) if coasts else [frame.corners]
     samples = road_points[:: len(road_points) // _ROAD_SAMPLES + 1]
     flooded = [_is_in(each, seas) and not _is_in(each, islands) for each in samples]
@@ -40,7 +41,7 @@ class _Frame:
         seas = []
         while starts:
             first = number = next(iter(starts))
-            parts = []
+            parts: list[Points] = []
             while not parts or number != first:
                 position, end = self._nearest(coasts[number][-1])
                 gaps = {each: (start[0] - position) % 4 for each, start in starts.items()}

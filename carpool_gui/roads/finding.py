@@ -121,7 +121,7 @@ class Finder:
         named = named[:: len(named) // 500 + 1]
         reach_m = _REACH_M[np.minimum(self._gazetteer.kinds[named], Named.HAMLET)]
         metres = metres_between(self._degrees[entries, None], self._degrees[named])
-        return np.interp((metres / reach_m).min(axis=1), (0, 1, 1.01), (0, 0.4, 16))
+        return np.asarray(np.interp((metres / reach_m).min(axis=1), (0, 1, 1.01), (0, 0.4, 16)))
 
     def _distinct(self, matches: list[_Match], limit: int) -> list[_Match]:
         """A station, its stops and its entrances share a name, and are one place."""

@@ -1,4 +1,4 @@
-"""Lines and boxes on the globe. Points are whole ten-millionths of a degree, as in OpenStreetMap."""
+"""Lines and boxes on the globe. Points are whole ten-millionths of a degree, as in the extract."""
 
 import math
 from array import array
@@ -91,7 +91,7 @@ class LineCollector:
 
 
 def degrees_of(points: NDArray[Any]) -> Floats:
-    return np.divide(points, PER_DEGREE, dtype=np.float64)
+    return np.asarray(points / PER_DEGREE, np.float64)
 
 
 def metres_between(first: Floats, second: Floats) -> Floats:

@@ -63,8 +63,7 @@ def contract(count: int, tails: Ints, heads: Ints, weights: Ints, progress: Prog
             np.maximum.at(depth, upper, depth[lower] + 1)
         rest = rest.without(removed)
         level[rest.nodes] += 1
-    upward = Arcs.grouped(count, *np.concatenate(rising, axis=1))
-    downward = Arcs.grouped(count, *np.concatenate(falling, axis=1))
+    upward, downward = (_lightest_first(count, parts) for parts in (rising, falling))
     core = np.argsort(-level, kind="stable")[: min(LARGEST_CORE, 6 * math.isqrt(count))]
     core_index = np.full(count, -1)
     core_index[core] = np.arange(len(core))
@@ -75,6 +74,11 @@ def contract(count: int, tails: Ints, heads: Ints, weights: Ints, progress: Prog
             through = side[core_index[higher], :row] + arc_weights[:, None]
             side[row, :row] = through.min(axis=0, initial=NO_WAY)
     return Hierarchy(level, core_index, table, upward, downward)
+
+
+def _lightest_first(count: int, parts: list[Ints]) -> Arcs:
+    arcs = np.concatenate(parts, axis=1)
+    return Arcs.grouped(count, *arcs[:, np.argsort(arcs[2])])
 
 
 class _Remainder:

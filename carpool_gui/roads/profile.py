@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 Tags = Mapping[str, str]
@@ -74,6 +75,16 @@ _LIMIT = re.compile(r"(\d+(?:\.\d+)?) ?(mph|knots|km/h|kmh|kph)?")
 _ZONE_LIMIT = re.compile(r"[a-z-]+:(?:zone:?)?(\d+)")
 
 _MODES = ("motorcar", "motor_vehicle", "vehicle")  # the most specific decides
+_DRIVING_KEYS = {
+    *("highway", "route", "ferry", "service", "junction", "area", "bridge", "tunnel", "motorroad"),
+    *("impassable", "smoothness", "tracktype", "surface", "oneway"),
+    *(f"oneway:{mode}" for mode in _MODES),
+    *(
+        key + side
+        for key in (*_MODES, "access", "maxspeed")
+        for side in ("", ":forward", ":backward")
+    ),
+}
 _ACCESS = {
     **dict.fromkeys(("yes", "permissive", "designated", "official", "public"), Access.OPEN),
     **dict.fromkeys(("destination", "private", "customers", "delivery"), Access.RESTRICTED),
@@ -94,6 +105,12 @@ _SIGNAL_DELAY_S = 10
 
 def drive_on(tags: Tags) -> Drive | None:
     """None for a way that no car may use."""
+    return _drive_on(tuple(tag for tag in tags.items() if tag[0] in _DRIVING_KEYS))
+
+
+@lru_cache(maxsize=1 << 14)  # a province's million roads are tagged in a few thousand ways
+def _drive_on(driving_tags: tuple[tuple[str, str], ...]) -> Drive | None:
+    tags = dict(driving_tags)
     highway, is_ferry = tags.get("highway", ""), tags.get("route") in ("ferry", "shuttle_train")
     if is_ferry or highway in _NOT_FOR_CARS:
         if _access(tags, _MODES) is None and tags.get("ferry") not in _SPEEDS_KMH:
@@ -142,7 +159,7 @@ def passage_at(tags: Tags) -> Passage | None:
 
 
 def turn_rule(tags: Tags) -> str | None:
-    """ "no" or "only", for a relation that restricts a car's turns at all hours."""
+    """Either "no" or "only", for a relation that restricts a car's turns at all hours."""
     kind = tags.get("type", "")
     if kind not in ("restriction", *(f"restriction:{mode}" for mode in _MODES)):
         return None

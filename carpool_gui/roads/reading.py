@@ -124,7 +124,7 @@ class _Reader:
                 self._names.add(tags, points)
 
     def _pieces(self, way: Any) -> list[tuple[int, Points]]:
-        """The way's line, or its stretches if the extract lacks some nodes, and where each starts."""
+        """The way's line, in stretches if the extract lacks some nodes, and where each starts."""
         try:
             wkb = bytes.fromhex(self._wkb.create_linestring(way, osmium.geom.use_nodes.ALL))
         except (osmium.InvalidLocationError, RuntimeError):

@@ -10,7 +10,7 @@ from carpool_gui.roads.answers import FAR_M, Cause, PlaceProblem, Waypoint
 from carpool_gui.roads.area import Area
 from carpool_gui.roads.arrays import Ints
 from carpool_gui.roads.geometry import Box
-from carpool_gui.roads.snapping import Snap, Snapper, Spot
+from carpool_gui.roads.snapping import Snap, Snapper
 from carpool_gui.roads.stops import along_one_edge, joins
 from carpool_gui.roads.tables import Label, climb, join
 
@@ -41,7 +41,7 @@ class Router:
     def problems(self, places: Sequence[Waypoint], extent: Box) -> list[PlaceProblem | None]:
         """The network that most places are on counts as the connected one."""
         snaps = [self.snap(each) for each in places]
-        counts = Counter(each.network for each in snaps if each.spots)
+        counts = Counter(each.network for each in snaps if each.leaving)
         main = max(counts, key=counts.__getitem__, default=None)
         problems: list[PlaceProblem | None] = []
         for place, snap in zip(places, snaps, strict=True):
@@ -83,14 +83,14 @@ class Router:
         return climb(self.area.hierarchy, starts, leaving=leaving)
 
     def _add_drives_along_one_edge(self, table: Ints, places: list[Waypoint], old: int) -> None:
-        on_edge: dict[int, list[tuple[int, Spot]]] = defaultdict(list)
-        for row, place in enumerate(places):
-            for spot in self.snap(place).spots:
-                on_edge[spot.edge].append((row, spot))
-        for edge, spots in on_edge.items():
-            if len(spots) > 1 and spots[-1][0] >= old:
-                rows = [row for row, _ in spots]
-                direct = along_one_edge(
-                    self.area, edge, np.array([spot.share for _, spot in spots])
-                )
-                np.minimum.at(table, np.ix_(rows, rows), direct)
+        starts: dict[int, list[tuple[int, float]]] = defaultdict(list)
+        ends: dict[int, list[tuple[int, float]]] = defaultdict(list)
+        for row, snap in enumerate(map(self.snap, places)):
+            for on_edge, spots in ((starts, snap.leaving), (ends, snap.arriving)):
+                for spot in {*spots, *snap.nearest}:
+                    on_edge[spot.edge].append((row, spot.share))
+        for edge in starts.keys() & ends.keys():
+            (rows, froms), (columns, tos) = (zip(*x[edge], strict=True) for x in (starts, ends))
+            if len({*rows, *columns}) > 1 and max(rows[-1], columns[-1]) >= old:
+                direct = along_one_edge(self.area, edge, np.subtract(tos, np.array(froms)[:, None]))
+                np.minimum.at(table, np.ix_(rows, columns), direct)

@@ -48,7 +48,7 @@ class SceneryCollector:
     def __init__(self) -> None:
         self._lines = LineCollector()
         self._facts = array("q")  # each line's feature, whether it is a tunnel, and its name
-        self._labels: list[tuple[int, int, int, int, int]] = []
+        self._labels: list[tuple[int, ...]] = []
         self._names = {"": 0}
         self._coast: list[Points] = []
 

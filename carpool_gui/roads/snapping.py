@@ -41,10 +41,7 @@ class Snap(NamedTuple):
     arriving: tuple[Spot, ...]
     metres: float
     network: int = -1
-
-    @property
-    def spots(self) -> set[Spot]:
-        return {*self.leaving, *self.arriving}
+    nearest: tuple[Spot, ...] = ()  # one of those two; neighbours in a street drive straight on
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,7 +98,8 @@ class Snapper:
         for at, usable in zip(best.tolist(), networks >= 0, strict=True):
             others = self._other_carriageway(near, at, usable) if place.is_gate else []
             sides.append(tuple(self._spot(near, each) for each in (at, *others)))
-        return Snap(sides[0], sides[1], metres, int(networks[0, best[0]]))
+        nearest = sides[int(near.metres[best].argmin())]
+        return Snap(sides[0], sides[1], metres, int(networks[0, best[0]]), nearest)
 
     def _handicaps_m(self, edges: Ints, is_gate: bool) -> Floats:
         handicaps: Floats = _RESTRICTED_M * self._edges.restricted[edges].astype(np.float64)

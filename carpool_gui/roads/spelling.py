@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 _HAN = "\u3400-\u9fff"
 _WORD = re.compile(f"[{_HAN}]|\\d+|[^\\W\\d_{_HAN}]+")
-_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "æ": "ae", "œ": "oe", "ı": "i"})
-_LETTERS |= str.maketrans("", "", "'’·")
+_LETTERS: dict[int, str | int | None] = {ord("æ"): "ae", ord("œ"): "oe"}
+_LETTERS |= str.maketrans("øłđı", "oldi", "'’·")
 # The traditional characters that are commonest in addresses, and the numerals.
 _LETTERS |= str.maketrans(
     "東區縣鎮鄉號樓門車機場園廣醫學華國際飯館廈橋灣環體藝術書圖電銀業鐘長興陽寧慶龍鳳臺運鐵線貿廟漢濱萬義",

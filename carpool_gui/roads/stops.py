@@ -44,9 +44,8 @@ def _joins(area: Area, spot: Spot, leaving: bool) -> list[Join]:
     return found
 
 
-def along_one_edge(area: Area, edge: int, shares: Floats) -> Ints:
-    """The table of the drives between these spots of an edge that do not leave it."""
-    ahead = shares - shares[:, None]
+def along_one_edge(area: Area, edge: int, ahead: Floats) -> Ints:
+    """The weights of drives that go these shares of an edge along it, or if negative back."""
     seconds = area.edges.seconds[2 * edge + (ahead < 0)]
     is_closed = np.isinf(seconds)
     weights = weigh(

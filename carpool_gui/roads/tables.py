@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from carpool_gui.roads.arrays import Ints, members, offsets_of, run_starts, spread
+from carpool_gui.roads.arrays import Ints, offsets_of, run_starts, spread
 from carpool_gui.roads.hierarchy import Arcs, Hierarchy
 from carpool_gui.roads.weights import NO_WAY
 
+_FIRST_TRIED = 8
 _BATCH = 24  # places searched at once, each with a row as long as the graph
 
-# The nodes at which drives from or to a place join the graph, with the weight of the stretch between.
+# The nodes at which a place's drives join the graph, each with the weight of the stretch between.
 Joins = Sequence[tuple[int, int]]
 
 
@@ -45,8 +46,13 @@ def climb(hierarchy: Hierarchy, places: Sequence[Joins], *, leaving: bool) -> li
 def _label(hierarchy: Hierarchy, table: Ints, nodes: Ints, weights: Ints) -> Label:
     rows = hierarchy.core_index[nodes]
     doors, door_weights = rows[rows >= 0], weights[rows >= 0]
-    # A door that is better reached through another door is no use.
-    useful = (door_weights[:, None] + table[doors[:, None], doors] >= door_weights).all(axis=0)
+    # A door that is as well reached through another is no use. The nearest few rule out most.
+    useful = np.argsort(door_weights)
+    for most in (_FIRST_TRIED, len(doors)):
+        others = useful[:most]
+        through = door_weights[others, None] + table[doors[others, None], doors[useful]]
+        beaten = (through <= door_weights[useful]) & (others[:, None] != useful)
+        useful = useful[~beaten.any(axis=0)]
     return Label(nodes[rows < 0], weights[rows < 0], doors[useful], door_weights[useful])
 
 
@@ -73,12 +79,13 @@ def _search_upward(
             break
         due = waiting[1] == waiting[1].min()
         settled, waiting = waiting[0, due], waiting[:, ~due]
-        # A node that is better reached from above lies on no lightest route: go no further.
-        owners, above, arc_weights = _neighbours(back, settled, size)
-        beaten = lightest[above] + arc_weights < lightest[settled][owners]
-        settled = np.delete(settled, owners[beaten])
+        # A node that is as well reached from above is needed for no route: go no further.
+        for most in (_FIRST_TRIED, size):
+            owners, above, arc_weights = _neighbours(back, settled, size, most)
+            beaten = lightest[above] + arc_weights <= lightest[settled][owners]
+            settled = np.delete(settled, owners[beaten])
         kept.append(settled)
-        owners, cells, arc_weights = _neighbours(onward, settled, size)
+        owners, cells, arc_weights = _neighbours(onward, settled, size, size)
         weights = lightest[settled][owners] + arc_weights
     cells = np.sort(np.concatenate(kept))
     weights = lightest[cells]
@@ -86,9 +93,10 @@ def _search_upward(
     return cells, weights
 
 
-def _neighbours(arcs: Arcs, cells: Ints, size: int) -> tuple[Ints, Ints, Ints]:
+def _neighbours(arcs: Arcs, cells: Ints, size: int, most: int) -> tuple[Ints, Ints, Ints]:
     nodes = cells % size
-    owners, own = members(arcs.offsets, nodes)
+    starts = arcs.offsets[nodes]
+    owners, own = spread(starts, np.minimum(arcs.offsets[nodes + 1] - starts, most))
     return owners, (cells - nodes)[owners] + arcs.heads[own], arcs.weights[own]
 
 

@@ -28,10 +28,11 @@ class Tracer:
     def line(self, origin: Snap, target: Snap) -> Floats:
         """Rows of longitude and latitude; none if there is no way."""
         weight, line = self._through_graph(origin, target)
-        for start, end in product(origin.spots, target.spots):
+        starts, ends = origin.leaving + origin.nearest, target.arriving + target.nearest
+        for start, end in product(starts, ends):
             if start.edge == end.edge:
-                shares = np.array([start.share, end.share])
-                if (direct := int(along_one_edge(self._area, start.edge, shares)[0, 1])) < weight:
+                ahead = np.array(end.share - start.share)
+                if (direct := int(along_one_edge(self._area, start.edge, ahead))) < weight:
                     weight, line = direct, self._stretch(start.edge, start.share, end.share)
         return line
 

@@ -12,7 +12,7 @@ from carpool_gui.roads.weights import NO_WAY, weigh
 Path = tuple[int, ...]
 
 # Turning round just past a restricted junction would otherwise undo the restriction for nothing.
-_U_TURN = int(weigh(60, 0))
+_U_TURN = int(weigh(120, 0))
 _U_TURN_WITHIN_M = 250
 _U_TURN_WITHIN_ARCS = 4
 

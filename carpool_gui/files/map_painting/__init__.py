@@ -42,8 +42,8 @@ def paint_trips(
     if map_file:
         scene = scene.along_roads(map_file, {}, progress)
     scale = _PRINT_SIZE * painter.device().logicalDpiX() / _SCREEN_DPI
-    size = rect.size() / scale
-    view = Viewport.fitting(scene.degrees(routes), size.width(), size.height(), _MARGIN_PX)
+    width, height = rect.width() / scale, rect.height() / scale
+    view = Viewport.fitting(scene.degrees(routes), width, height, _MARGIN_PX)
     painter.save()
     try:
         painter.translate(rect.topLeft())

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QLineF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from carpool_gui.errors import Progress
 from carpool_gui.files.map_painting.furniture import round_below
@@ -18,6 +18,7 @@ from carpool_gui.roads.geometry import PER_DEGREE, degrees_of
 
 _MOST_ROAD_POINTS = 60_000  # beyond this the lesser roads are left out
 _GRID_PX = 160
+_BORDER_M = 600
 
 
 class _Look(NamedTuple):
@@ -69,6 +70,7 @@ def paint_base(
             for feature in roads
         }
         _paint_roads(painter, view, base_map, layers, style, progress)
+    _paint_beyond(painter, view, base_map, style)
     paint_names(
         painter, view, base_map, np.concatenate([shown[each] for each in roads[::-1]]), style
     )
@@ -136,6 +138,15 @@ def _paint_roads(
             elif width_px > 1.2:
                 colour = style.kerb if is_kerb else colours.get(feature, style.street)
                 own.draw(painter, pen(colour, width_px + 1.2 * is_kerb))
+
+
+def _paint_beyond(painter: QPainter, view: Viewport, base_map: BaseMap, style: Style) -> None:
+    """What lies outside the extract must not look like empty land."""
+    west, south, east, north = base_map.extent.box.widened(_BORDER_M)
+    beyond = QPainterPath()
+    beyond.addRect(view.rect)
+    beyond.addRect(QRectF(view.pixel(west, north), view.pixel(east, south)) & view.rect)
+    painter.fillPath(beyond, QColor(style.grid))
 
 
 def _paint_grid(painter: QPainter, view: Viewport, style: Style) -> None:

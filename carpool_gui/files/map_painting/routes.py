@@ -14,15 +14,17 @@ from carpool_gui.files.map_painting.strokes import Strokes
 from carpool_gui.files.map_painting.style import Style, pen
 from carpool_gui.files.map_painting.symbols import (
     NUMBERED_RADIUS_PX,
-    draw_gate,
     draw_marker,
     draw_numbered,
+    name_gate,
 )
 from carpool_gui.files.map_painting.viewport import Viewport
 from carpool_gui.roads.arrays import Floats
 
 _FEW_TRIPS = 6  # up to this many, every stop is numbered
 _ARROW_EVERY_PX = 110
+_NAMED_GATES_APART_PX = 130
+_GATE_RADIUS_PX = 6
 _DIMMED = 0.22
 # Where a number is tried, in diameters from its stop, when another is in the way.
 _NUDGES = [(0.0, 0.0)] + [
@@ -49,15 +51,16 @@ def paint_plan(
     if not is_numbered:
         _paint_thin_lines(painter, view, scene, trips, style, progress)
     painter.setOpacity(_DIMMED * 1.5 if dimmed else 1)
-    pixels = view.pixels(scene.degrees())
+    pixels = view.pixels(scene.marker_degrees)
     in_sight = np.flatnonzero(
         ((pixels > -9) & (pixels < (view.width + 9, view.height + 9))).all(axis=1)
     )
     radius_px = float(np.interp(len(in_sight), (60, 1500), (5, 2.8)))
-    for at in in_sight:
+    # Bases go underneath, and unserved bookings on top.
+    for at in sorted(in_sight, key=lambda at: _layer(scene.markers[at])):
         marker = scene.markers[at]
-        if not marker.at.is_gate and not (is_numbered and marker.number is not None):
-            size_px = 5.5 if marker.role == "base" else max(radius_px, 4 * marker.is_unserved)
+        if marker.owner and not (is_numbered and marker.number is not None):
+            size_px = max(radius_px, 4 * marker.is_unserved)
             draw_marker(painter, marker, QPointF(*pixels[at]), size_px, style)
     painter.setOpacity(1)
     if is_numbered:
@@ -65,9 +68,14 @@ def paint_plan(
 
 
 def paint_gates(painter: QPainter, view: Viewport, scene: Scene, style: Style) -> None:
-    for marker in scene.markers:
-        if marker.at.is_gate:
-            draw_gate(painter, marker, view.pixel(*marker.at[:2]), style, named=True)
+    """Gates that are close together on the screen go unnamed, or the names would hide the stops."""
+    pixels = view.pixels(scene.marker_degrees)
+    centres = [view.pixel(*marker.at[:2]) for marker in scene.gates]
+    has_room = len(centres) < 2 or QLineF(*centres).length() > _NAMED_GATES_APART_PX
+    for marker, centre in zip(scene.gates, centres, strict=True):
+        draw_marker(painter, marker, centre, _GATE_RADIUS_PX, style)
+        if has_room:
+            name_gate(painter, marker, centre, pixels, style)
 
 
 def paint_numbered(
@@ -85,19 +93,23 @@ def paint_numbered(
         colour = None if route.trip is None else style.colour_of(route.number)
         _paint_line(painter, view, own, colour, style)
     _paint_line(painter, view, list(map(scene.line, shared)), QColor(style.shared_route), style)
-    placed: list[tuple[Marker, QPointF]] = []
-    numbers = []
+    taken = [view.pixel(*each.at[:2]) for each in scene.gates] if routes else []
+    for gate, centre in zip(scene.gates, taken, strict=False):
+        draw_marker(painter, gate, centre, _GATE_RADIUS_PX, style)
+    placed, numbers = [], []
     for route in routes:
         for marker, number in zip(route.markers, route.stop_numbers, strict=True):
-            centre = view.pixel(*marker.at[:2])
             if number:
-                placed.append((marker, _free_spot(painter, centre, placed, style)))
+                taken.append(_free_spot(painter, view.pixel(*marker.at[:2]), taken, style))
+                placed.append((marker, taken[-1]))
                 numbers.append(number)
-            else:
-                draw_gate(painter, marker, centre, style, named=False)
     for (marker, centre), number in zip(placed, numbers, strict=True):
         draw_numbered(painter, marker, centre, number, style)
     return placed
+
+
+def _layer(marker: Marker) -> int:
+    return 0 if marker.role == "base" else 1 + marker.is_unserved
 
 
 def _shared_legs(routes: Sequence[Route]) -> set[Leg]:
@@ -152,13 +164,11 @@ def _paint_line(
         painter.drawPolygon([QPointF(*tip) + QPointF(*each) for each in corners])
 
 
-def _free_spot(
-    painter: QPainter, stop: QPointF, placed: list[tuple[Marker, QPointF]], style: Style
-) -> QPointF:
+def _free_spot(painter: QPainter, stop: QPointF, taken: list[QPointF], style: Style) -> QPointF:
     """A number that has to move aside is tied to its stop by a line."""
     diameter = 2 * NUMBERED_RADIUS_PX
     reach = 4.2 * diameter
-    near = [each for _, each in placed if (each - stop).manhattanLength() < 1.5 * reach]
+    near = [each for each in taken if (each - stop).manhattanLength() < 1.5 * reach]
     spots = (stop + QPointF(*nudge) * diameter for nudge in _NUDGES)
     free = (spot for spot in spots if all(QLineF(spot, each).length() >= diameter for each in near))
     spot = next(free, stop)

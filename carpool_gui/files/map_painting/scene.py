@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -56,10 +57,16 @@ class Scene:
         line = self.lines.get(leg)
         return np.array([leg[0][:2], leg[1][:2]]) if line is None else line
 
-    def degrees(self, routes: Iterable[Route] | None = None) -> Floats:
-        """The points of these routes, or of all markers."""
-        if routes is None:
-            return np.array([marker.at[:2] for marker in self.markers]).reshape(-1, 2)
+    @cached_property
+    def marker_degrees(self) -> Floats:
+        return np.array([marker.at[:2] for marker in self.markers]).reshape(-1, 2)
+
+    @cached_property
+    def gates(self) -> list[Marker]:
+        return [marker for marker in self.markers if marker.at.is_gate and not marker.owner]
+
+    def degrees(self, routes: Iterable[Route]) -> Floats:
+        """The points of these routes."""
         parts = [np.empty((0, 2))]
         for route in routes:
             parts += (np.array([marker.at[:2]]) for marker in route.markers)
@@ -92,7 +99,7 @@ class Scene:
         gaps_px = np.where(begins[1:], np.inf, nearest_on_segments(starts, steps)[1])
         if gaps_px.min(initial=np.inf) > within_px:
             return None
-        return list(owners.values())[begins[: gaps_px.argmin() + 1].sum() - 1]
+        return list(owners.values())[int(begins[: gaps_px.argmin() + 1].sum()) - 1]
 
 
 def route_of(problem: Problem, timed: TimedTrip, number: int = 0) -> Route:

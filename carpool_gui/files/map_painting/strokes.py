@@ -53,7 +53,7 @@ class Strokes(NamedTuple):
         elements["is_line"][:1] = 0
         data = QByteArray(len(elements).to_bytes(4, "big") + elements.tobytes() + bytes(8))
         path = QPainterPath()
-        QDataStream(data) >> path  # type: ignore[operator]
+        QDataStream(data) >> path
         return path
 
     def paths(self) -> Iterator[QPainterPath]:

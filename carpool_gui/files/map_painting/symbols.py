@@ -1,5 +1,6 @@
 """The markers' shapes, which tell the kinds of place apart without colour."""
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
@@ -8,6 +9,7 @@ from carpool_gui.files.map_painting.scene import Marker, Role, Scene
 from carpool_gui.files.map_painting.style import Style, font, pen
 from carpool_gui.i18n import tr, tr_later
 from carpool_gui.roads.answers import Waypoint
+from carpool_gui.roads.arrays import Floats
 
 ROLE_NAMES: dict[Role, str] = {
     "pickup": tr_later("Pickup"),
@@ -22,6 +24,7 @@ _LEGEND: list[tuple[Role, bool]] = [
     ("pickup", False),
     ("dropoff", False),
     ("base", False),
+    ("entrance", False),
     ("pickup", True),
 ]
 _NOWHERE = Waypoint(0, 0)
@@ -48,6 +51,9 @@ def draw_marker(
     if marker.is_unserved:
         painter.setPen(pen(style.alarm, 2))
         painter.setBrush(QColor(style.paper))
+    elif marker.role in ("entrance", "exit"):
+        painter.setPen(pen(style.ink, radius_px / 3))
+        painter.setBrush(QColor(style.paper))
     else:
         painter.setPen(pen(style.paper, 1 if radius_px < 6 else 1.5))
         painter.setBrush(_colour(marker, style))
@@ -66,17 +72,17 @@ def draw_numbered(
     painter.drawText(centre + QPointF(-width / 2, 4), str(number))
 
 
-def draw_gate(
-    painter: QPainter, marker: Marker, centre: QPointF, style: Style, *, named: bool
+def name_gate(
+    painter: QPainter, marker: Marker, centre: QPointF, others: Floats, style: Style
 ) -> None:
-    painter.setPen(pen(style.ink, 2))
-    painter.setBrush(QColor(style.paper))
-    draw_shape(painter, marker.role, centre, 6)
-    if named:
-        painter.setFont(font(painter, 12, bold=True))
-        text = tr(ROLE_NAMES[marker.role])
-        width = QFontMetricsF(painter.font()).horizontalAdvance(text)
-        write_haloed(painter, centre + QPointF(-width / 2, -13), text, style.ink, style.paper)
+    """On the side where it hides the fewest of the other markers, whose pixels are given."""
+    painter.setFont(font(painter, 12, bold=True))
+    text = tr(ROLE_NAMES[marker.role])
+    half = QFontMetricsF(painter.font()).horizontalAdvance(text) / 2
+    sides = np.array([(0, -18), (0, 18), (half + 13, 0), (-half - 13, 0)])
+    gaps = np.abs(others - (centre.x(), centre.y()) - sides[:, None])
+    x, y = sides[(gaps < (half + 8, 16)).all(axis=2).sum(axis=1).argmin()]
+    write_haloed(painter, centre + QPointF(x - half, y + 4), text, style.ink, style.paper)
 
 
 def draw_legend(painter: QPainter, scene: Scene, corner: QPointF, style: Style) -> None:
@@ -90,7 +96,7 @@ def draw_legend(painter: QPainter, scene: Scene, corner: QPointF, style: Style) 
     if not markers:
         return
     painter.setFont(font(painter, 11))
-    texts = [tr("Unserved") if each.is_unserved else tr(ROLE_NAMES[each.role]) for each in markers]
+    texts = [_legend_text(each) for each in markers]
     widths = [QFontMetricsF(painter.font()).horizontalAdvance(text) + 26 for text in texts]
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(style.paper))
@@ -100,6 +106,12 @@ def draw_legend(painter: QPainter, scene: Scene, corner: QPointF, style: Style) 
         painter.setPen(QColor(style.ink))
         painter.drawText(corner + QPointF(20, 14), text)
         corner = corner + QPointF(width, 0)
+
+
+def _legend_text(marker: Marker) -> str:
+    if marker.role == "entrance":
+        return tr("Freeway")
+    return tr("Unserved") if marker.is_unserved else tr(ROLE_NAMES[marker.role])
 
 
 def _colour(marker: Marker, style: Style) -> QColor:

@@ -56,8 +56,8 @@ class Viewport:
         return METRES_PER_DEGREE * math.cos(math.radians(self.centre.lat)) / self.zoom
 
     def pixels(self, degrees: Floats) -> Floats:
-        middle = np.array([self.width, self.height]) / 2
-        return (projected(degrees) - np.array([self.x, self.y])) * self.zoom + middle
+        pixels = (projected(degrees) - (self.x, self.y)) * self.zoom
+        return np.asarray(pixels + np.array([self.width, self.height]) / 2)
 
     def pixel(self, lon: float, lat: float) -> QPointF:
         return QPointF(*self.pixels(np.array([lon, lat])).tolist())

@@ -132,7 +132,7 @@ class Canvas(QWidget):
             return self.content.note
         return tr(
             "There is nothing to draw, because no place has coordinates. "
-            "Give some, or choose a road map in the Map menu and pick the places on it."
+            "Give some, or choose a road map and pick the places on it."
         )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -191,12 +191,12 @@ class Canvas(QWidget):
 
     def _paint_foreground(self, painter: QPainter, view: Viewport) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self.paint_over(painter, view)
         paint_gates(painter, view, self.content.scene, self.look)
+        self.paint_over(painter, view)
         paint_furniture(painter, view, self.look, credit=self.content.base_map is not None)
 
     def _follow_content(self) -> None:
-        degrees, base_map = self.content.scene.degrees(), self.content.base_map
+        degrees, base_map = self.content.scene.marker_degrees, self.content.base_map
         if len(degrees):
             self._everything = np.array([degrees.min(axis=0), degrees.max(axis=0)])
         else:

@@ -50,8 +50,8 @@ class SearchBox(QLineEdit):
     def search(self, *, go: bool = False) -> None:
         """With `go`, the best match is shown on the map as well as listed."""
         self._timer.stop()
-        view = self._canvas.view
-        work = partial(_search, self.text(), self._document.day.map_file, view and view.centre)
+        near = view.centre if (view := self._canvas.view) else None
+        work = partial(_search, self.text(), self._document.day.map_file, near)
         self._runner.start(work, partial(self._offer, go), on_error=self._fail)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -143,7 +143,8 @@ def _button(icon: str, name: str, run: Callable[[], object]) -> QToolButton:
     button.setCursor(Qt.CursorShape.ArrowCursor)
     colours = theme.colours()
     button.setStyleSheet(
-        f"QToolButton {{ padding: 0; background: {colours.base}; border: 1px solid {colours.border} }}"
+        f"QToolButton {{ background: {colours.base}; border: 1px solid {colours.border} }}"
+        "QToolButton { padding: 0 }"
         f"QToolButton:hover, QToolButton:focus {{ border-color: {colours.accent} }}"
     )
     return button

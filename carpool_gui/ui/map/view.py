@@ -26,7 +26,7 @@ from solver.settings import Point
 
 _REACH_PX = 9
 _LEGEND_LEFT_PX = 130
-_LEGEND_FROM_WIDTH_PX = 520
+_LEGEND_FROM_WIDTH_PX = 560
 
 
 class MapView(Canvas):
@@ -80,9 +80,12 @@ class MapView(Canvas):
         scene, view = self.content.scene, self.view
         if view is None or not scene.markers:
             return None
-        # Reversed, so that of two on one spot the one drawn on top is taken.
-        gaps_px = np.hypot(*(view.pixels(scene.degrees()) - (pixel.x(), pixel.y())).T)[::-1]
-        return scene.markers[-1 - int(gaps_px.argmin())] if gaps_px.min() <= _REACH_PX else None
+        gaps_px = np.hypot(*(view.pixels(scene.marker_degrees) - (pixel.x(), pixel.y())).T)
+        near = np.flatnonzero(gaps_px <= _REACH_PX).tolist()
+        # A gate is drawn on top of the rest, and a base underneath.
+        ranks = {"entrance": 0, "exit": 0, "base": 2}
+        near.sort(key=lambda at: (ranks.get(scene.markers[at].role, 1), gaps_px[at]))
+        return scene.markers[near[0]] if near else None
 
     def menu_at(self, point: Point) -> QMenu:
         menu, selection = QMenu(self), self._document.selection

@@ -24,7 +24,7 @@ def actions(document: Document, window: Frame) -> list[ActionSpec]:
             tr("Map in a large window"),
             partial(show_map, document, window),
             Menu.MAP,
-            "Ctrl+Shift+M",
+            "F8",
             "map",
         ),
         ActionSpec(
@@ -78,7 +78,8 @@ def show_map(document: Document, window: Frame) -> None:
 
     dialog = window.findChild(QDialog, "large_map")
     if dialog is None:
-        dialog = QDialog(window, Qt.WindowType.Window, objectName="large_map")
+        dialog = QDialog(window, Qt.WindowType.Window)
+        dialog.setObjectName("large_map")
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.setWindowTitle(tr("Map"))
         dialog.resize(window.size() * 0.85)
