@@ -54,6 +54,7 @@ class Figures(QTabWidget):
         overview.addWidget(self._slots[Figure.FRONT])
         overview.addWidget(self._under_front)
         overview.setSizes([500, 500])
+        self._slots[Figure.FRONT].setMinimumHeight(11 * self.fontMetrics().height())
         self.addTab(overview, tr("Trade-offs"))
         self.addTab(self._map_tab, tr("Map"))
         self.addTab(self._slots[Figure.TIMELINE], tr("Timeline"))

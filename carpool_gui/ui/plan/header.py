@@ -75,7 +75,8 @@ def _absences(shown: Shown) -> list[str]:
     inputs, faulty = shown.inputs, len(faulty_bookings(shown.inputs))
     served = sum(len(each.rides) for each in shown.timetable.trips)
     counts = (
-        (tr("Unserved: {count}"), len(inputs.problem.bookings) - served + faulty),
+        (tr("Unserved: {count}"), len(inputs.problem.bookings) - served),
+        (tr("With errors: {count}"), faulty),
         (tr("Skipped: {count}"), len(inputs.not_planned) - faulty),
     )
     return [text.format(count=count) for text, count in counts if count]

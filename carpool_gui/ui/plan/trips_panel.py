@@ -62,7 +62,7 @@ class TripsPanel(QWidget):
         )
         self.count.setText(found if finder else "")
         count = len(self.unserved.entries)
-        self.unserved_title.setText(tr("Unserved: {count}").format(count=count))
+        self.unserved_title.setText(tr("Not in the plan: {count}").format(count=count))
         self._lower.setVisible(count > 0)
 
     def _lay_out(self) -> None:

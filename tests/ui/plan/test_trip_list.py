@@ -92,7 +92,7 @@ def test_nobody_is_left_out_unannounced(qtbot, open_page):
     app = open_page(replace(day, bookings=(*day.bookings, added)))
     said = app.page.notices.bookings.label.text()
     assert said == "1 booking has an error and is left out of planning."
-    assert app.page.header.summary.text().endswith("Unserved: 2  ·  Skipped: 1")
+    assert app.page.header.summary.text().endswith("Unserved: 1  ·  With errors: 1  ·  Skipped: 1")
     model = app.page.results.panel.unserved.model()
     new, faulty = (model.index(row) for row in range(model.rowCount()))
     assert new.data().startswith("Li Na (NEW)")

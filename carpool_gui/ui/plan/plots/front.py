@@ -22,6 +22,7 @@ _REACH_PX = 16
 _SHADES = 24
 # Viridis, from light to dark: its order survives colour blindness and a monochrome print.
 _RAMP = ("#d8e219", "#5ec962", "#21918c", "#3b528b", "#482173")
+_DARK_RAMP = ("#fde725", "#7ad151", "#22a884", "#31789e", "#6250b0")  # ends lighter, to be seen
 _KEY_STEPS = {Qt.Key.Key_Right: 1, Qt.Key.Key_Up: 1, Qt.Key.Key_Left: -1, Qt.Key.Key_Down: -1}
 
 
@@ -38,7 +39,9 @@ class FrontPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self._chart.left.name(f"{Objective.REVENUE.label}, {display.currency()}")
         self._legend = style.make_legend(offset=(-8, -8), pen=theme.colours().line)
         self._legend.setParentItem(self._chart.frame)
-        ramp = pg.ColorMap(None, [QColor(each) for each in _RAMP])
+        ramp = pg.ColorMap(
+            None, [QColor(each) for each in (_DARK_RAMP if theme.colours().is_dark else _RAMP)]
+        )
         self._shades = [pg.mkBrush(each) for each in ramp.map(np.linspace(0, 1, _SHADES), "qcolor")]
         self._key = self._add_colour_key(ramp)
         self._scatters: list[Any] = []
