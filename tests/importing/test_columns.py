@@ -237,3 +237,28 @@ def test_fares_that_grow_with_the_party_are_a_question():
     assert cells(from_text(text, fare_for="party"), "fare") == ["30", "30", "30"]
     assert cells(from_text(text, fare_for="each"), "fare") == ["30", "30", "90"]
     assert open_topics(from_text(text.replace("90", "28"))) == []
+
+
+def test_a_ride_platforms_export():
+    imported = from_text(
+        "订单号,下单时间,预约日期,预约时间,出发城市,出发地址,到达地址,乘车人,乘车人电话,座位数,订单金额,乘车方式\n"
+        "A1,2026-03-12 10:00,2026-03-14,08:00-08:30,咸阳,人民广场,北站,张三,13800138000,2,80,包车"
+    )
+    fields = ("name", "phone", "party", "earliest", "pickup_address", "fare", "private")
+    assert cells(imported, *fields) == [
+        ("张三", "13800138000", "2", "08:00", "咸阳人民广场", "40", "yes")
+    ]
+    assert str(imported.date) == "2026-03-14"
+
+
+def test_a_lone_arrival_time_is_asked_as_what_it_is():
+    assert open_topics(from_text("From,To,Arrival time\nX,Y,9:30")) == ["column:arrive_by"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "value"),
+    [("Additional passengers", "2"), ("Return", "17:00"), ("Drop-off time", "9:30")],
+)
+def test_an_unused_column_that_may_matter_gets_a_warning(heading, value):
+    imported = from_text(f"From,To,Time,{heading}\nX,Y,8:00,{value}")
+    assert [each.heading for each in imported.notices if not each.is_routine] == [heading]

@@ -101,3 +101,12 @@ def test_kilometres_and_minutes_from_two_sheets_or_two_files(tmp_path):
     assert table.look_up("B", "A") == (12.345, 20)
     slower = read_distances(written("min,A,B\nA,0,30", tmp_path), onto=table).table
     assert slower.look_up("A", "B") == (12.345, 30)
+
+
+def test_a_matrix_of_stops_is_not_a_list_of_pickups_and_dropoffs():
+    found = read("km,7 pickup,7 dropoff,exit\n7 pickup,0,40,35\n7 dropoff,41,0,5\nexit,36,5,0")
+    assert km(found, ("7 pickup", "7 dropoff"), ("exit", "7 pickup")) == [40, 36]
+
+
+def test_a_list_of_numbered_places_is_not_a_matrix():
+    assert km(read("from,to,km\n1,2,3\n2,3,1\n3,1,2"), "12", "23", "13") == [3, 1, 2]

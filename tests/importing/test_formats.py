@@ -11,10 +11,11 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from carpool_gui.errors import Cancelled, UserError
 from carpool_gui.files.importing import decoding
 from carpool_gui.files.importing.bookings import read_bookings
+from carpool_gui.files.importing.distances import distances_in
 from carpool_gui.files.importing.formats import workbooks
 from carpool_gui.files.importing.options import ImportOptions
 from carpool_gui.files.importing.sheets import column_index, column_letters
-from carpool_gui.files.importing.sources import open_source
+from carpool_gui.files.importing.sources import open_source, text_source
 from tests.importing.sheets import cells, from_text, reported_rows, saved, workbook, written
 from tests.plain_cases import SHARED
 
@@ -149,6 +150,10 @@ def test_what_is_no_table(tmp_path, data, cause):
 def test_the_limits(tmp_path, monkeypatch):
     with pytest.raises(UserError, match="more than 20,000 rows"):
         from_text("From,To,Time\n" + "X,Y,8:00\n" * 20_001)
+    source = text_source("ID,Name,From,To,Time\n" + "1,A,X,Y,8:00\n" * 30_000, "day.csv")
+    assert source.sheets[0].is_cut_short
+    with pytest.raises(UserError, match="more than 20,000 rows"):
+        distances_in(source, ImportOptions(), {})
     monkeypatch.setattr(workbooks, "MAX_BYTES", 100_000)
     path = saved(workbook([HEADER]), tmp_path)
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:

@@ -140,6 +140,9 @@ ASIDES = [
     "Note: ring first, always",
     "Morning",
     "合计,2",
+    "2 bookings,,,,3",
+    "Prepared by,,Li,Wang",
+    "12,,,,,0",
     "ID,Name,From,To,Time",
     ",,,,",
 ]

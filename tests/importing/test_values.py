@@ -170,3 +170,25 @@ def test_declared_datums_are_converted(datum, note, options):
         f"上车经度{note},上车纬度,终点,时间\n{there.lon},{there.lat},Y,8:00", **options
     )
     assert cells(imported, "pickup_lon", "pickup_lat") == [("108.95", "34.25")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "From,To,Time,AM/PM\nX,Y,8:20,am\nX,Y,3:20,PM\nX,Y,16:00,PM",
+        "起点,终点,时段,时间\nX,Y,上午,8:20\nX,Y,下午,3点20\nX,Y,下午,4:00",
+        "From,To,Time\nMorning\nX,Y,8:20\nAfternoon\nX,Y,3:20\nX,Y,16:00",
+    ],
+)
+def test_the_part_of_the_day_may_stand_apart_from_the_time(text):
+    assert cells(from_text(text), "earliest") == ["08:20", "15:20", "16:00"]
+
+
+def test_weekdays_are_days_too():
+    text = "From,To,Day,Time\nX,Y,Friday,8:00\nX,Y,周六,9:00"
+    assert open_topics(from_text(text)) == ["date"]
+    assert cells(from_text(text, date=MARCH_14), "earliest") == ["09:00"]
+
+
+def test_zero_and_zero_are_no_coordinates():
+    assert cells(from_text("From,o_lon,o_lat,To,Time\nX,0,0.0,Y,8:00"), "pickup_lon") == [""]

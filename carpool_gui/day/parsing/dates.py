@@ -36,6 +36,8 @@ _WEEKDAY = re.compile(
     r"\(?(?:\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?"
     r"|(?:星期|周|礼拜)[一二三四五六日天])\)?"
 )
+_WEEKDAYS = ("mon|一", "tue|二", "wed|三", "thu|四", "fri|五", "sat|六", "sun|日|天")
+_DAYS_AHEAD = {"today": 0, "今天": 0, "今日": 0, "tomorrow": 1, "明天": 1, "明日": 1, "后天": 2}
 _ZONE = re.compile(
     r"(?<=[0-9m])(?: ?(?:z|(?:utc|gmt)(?:[+-][0-9:]{1,5})?)| [ecmp][sd]t| ces?t| bst)$"
 )
@@ -93,6 +95,16 @@ def parse_date(text: str) -> WrittenDate | None:
     if dated.date is None and (match := _SHORT_DATE.fullmatch(dated.rest)):
         return _written(match)
     return dated.date
+
+
+def relative_date(text: str, today: datetime.date) -> datetime.date | None:
+    """Such as "tomorrow", or a weekday alone, which is the next one from `today` on."""
+    word = folded(text)
+    days = _DAYS_AHEAD.get(word)
+    if _WEEKDAY.fullmatch(word):
+        weekday = next(at for at, names in enumerate(_WEEKDAYS) if re.search(names, word))
+        days = (weekday - today.weekday()) % 7
+    return None if days is None else today + datetime.timedelta(days)
 
 
 def _written(match: re.Match[str]) -> WrittenDate:

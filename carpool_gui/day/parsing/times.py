@@ -89,6 +89,13 @@ def parse_window(text: str) -> tuple[float, float | None] | None:
     return earliest, after_midnight(earliest, latest)
 
 
+def parse_period(text: str) -> str | None:
+    """A part of the day that stands alone, as a word that a time can begin with."""
+    word = folded(text).replace(".", "").strip(" :")
+    word = {"morning": "am", "afternoon": "pm", "evening": "pm"}.get(word, word)
+    return word if word in _PERIODS else None
+
+
 def after_midnight(earliest: float, latest: float, longest_min: float = 360) -> float:
     """`latest` on the next day if that makes a window of a sensible length; else unchanged.
 

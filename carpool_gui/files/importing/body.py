@@ -1,12 +1,14 @@
 """Tells the rows of a table from the titles, totals and notes around them."""
 
+import datetime
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from carpool_gui.day.parsing import words
-from carpool_gui.day.parsing.dates import split_date
+from carpool_gui.day.parsing.dates import relative_date, split_date
 from carpool_gui.day.parsing.text import folded
+from carpool_gui.day.parsing.times import parse_period
 from carpool_gui.files.importing import contents
 from carpool_gui.files.importing.header import Header, known_in
 from carpool_gui.files.importing.mapping import Mapping
@@ -18,6 +20,7 @@ from carpool_gui.i18n import tr
 _TOTAL = re.compile(
     r"(?:(?:grand |sub-? ?)?totals?|sum|summe|average|count)\b"
     r"|(?:合 ?计|总 ?计|小 ?计|共 ?计|汇总|总数|平均)|共 ?[0-9]+"
+    r"|[0-9]+ (?:bookings|rows|records|passengers|cars)$"
 )
 _LABEL = re.compile(
     r"[*#※]|[^0-9:]{1,24}:(?!/)|(?:notes?|nb|prepared|exported|printed|generated|page)\b|注|备注|"
@@ -35,6 +38,7 @@ class Line:
     cells: list[str]
     date_above: str = ""  # of a heading such as "5 March" that divides the table
     skip_cause: str = ""
+    period_above: str = ""  # likewise, of one such as "Afternoon"
 
 
 class BodyReader:
@@ -43,7 +47,7 @@ class BodyReader:
         self._index = {field: column.index for field, column in mapping.items()}
         self._headings = [folded(heading) for heading in header.headings]
         self._order: list[int] | None = None  # where a later header has moved each column
-        self._date_above = self._skip_cause = ""
+        self._date_above = self._skip_cause = self._period_above = ""
         self._passed_over: list[tuple[int, str]] = []
 
     def lines(self, rows: Rows) -> list[Line]:
@@ -58,19 +62,22 @@ class BodyReader:
             cells = rows[number]
             moved = cells if self._order is None else [cell_at(cells, each) for each in self._order]
             if self._is_sure(moved):
-                lines.append(Line(number, moved, self._date_above, self._skip_cause))
+                lines.append(self._line(number, moved))
             elif self._is_header(cells):
                 if not self._follow_header(number, cells, below[at:]):
                     break
             elif self._is_aside(moved, is_below=last_sure is not None and number > last_sure):
                 self._pass_over(number, cells)
             else:
-                lines.append(Line(number, moved, self._date_above, self._skip_cause))
+                lines.append(self._line(number, moved))
         self._report_passed_over(len(titles))
         # A lone date above the table may be the day it was printed; among others it is a heading.
         if len({line.date_above for line in lines}) == 1:
             return [replace(line, date_above="") if line.date_above else line for line in lines]
         return lines
+
+    def _line(self, number: int, cells: list[str]) -> Line:
+        return Line(number, cells, self._date_above, self._skip_cause, self._period_above)
 
     def _cell(self, cells: list[str], field: str) -> str:
         return cell_at(cells, self._index[field]) if field in self._index else ""
@@ -120,12 +127,14 @@ class BodyReader:
         first = folded(filled[0])
         if len(filled) == 1:
             return not _is_unsplit_row(first)
-        if self._has_places(cells) and not is_total(first):
+        if self._has_places(cells) and not is_total(first) and not first.endswith((":", " by")):
             return False
         if any(_TOTAL.match(folded(cell)) for cell in filled[:2]) or _LABEL.match(first):
             return True
         if all(isinstance(cell, Unsaved) for cell in filled):
             return len(filled) < 3
+        if all(cell == "0" for cell in filled[1:]) and first.isdecimal():
+            return True  # a numbered row, waiting with its formulas
         if contents.is_phone(self._cell(cells, "phone")) or contents.is_count(
             self._cell(cells, "seats")
         ):
@@ -147,7 +156,9 @@ class BodyReader:
         self._passed_over.append((number, text))
         if len(cells) - cells.count("") > 2 or len(text) > 40 or _TOTAL.search(folded(text)):
             return
-        if split_date(text).date and not re.search("[0-9]:[0-9]", text):
+        self._period_above = parse_period(text) or ""
+        is_day = split_date(text).date or relative_date(text, datetime.date.today())
+        if is_day and not re.search("[0-9]:[0-9]", text):
             self._date_above, self._skip_cause = text, ""
         elif len(text) <= 24 and not text.isdecimal():
             is_cancelled = words.status_is_cancelled(text) and not re.search(r"\d", text)

@@ -9,19 +9,19 @@ from carpool_gui.day.parsing.numbers import DecimalMark, number_text, parse_numb
 from carpool_gui.day.parsing.times import DAY_MIN, after_midnight
 from carpool_gui.day.rows import BookingRow
 from carpool_gui.errors import Progress, no_progress
-from carpool_gui.files.importing import contents
 from carpool_gui.files.importing.days import Calendar, read_calendar
 from carpool_gui.files.importing.fares import read_fares
 from carpool_gui.files.importing.layouts import Layouts, load_layouts
 from carpool_gui.files.importing.options import DEFAULTS, ImportOptions
 from carpool_gui.files.importing.places import datum_of, read_place
-from carpool_gui.files.importing.report import listed, require_answers
+from carpool_gui.files.importing.report import require_answers
 from carpool_gui.files.importing.rows import Cells, Imported, find_table, row_fields
 from carpool_gui.files.importing.schemas import BOOKINGS
 from carpool_gui.files.importing.sheets import Source
 from carpool_gui.files.importing.sources import open_source
 from carpool_gui.files.importing.table import Table
 from carpool_gui.files.importing.time_columns import Moment, read_moments
+from carpool_gui.files.importing.unused import warn_of_unused
 from carpool_gui.files.importing.values import (
     code_column,
     plain_column,
@@ -29,7 +29,6 @@ from carpool_gui.files.importing.values import (
     table_decimal_mark,
     text_column,
 )
-from carpool_gui.i18n import tr
 
 _TIMES = ("earliest", "latest", "arrive_by")
 _LONGEST_JOURNEY_MIN = 720
@@ -58,6 +57,7 @@ def bookings_in(
     for side in BOOKINGS.sides:
         cells |= read_place(table, side, datum)
     cells |= _wishes(table, cells["party"])
+    warn_of_unused(table, calendar.day)
     progress(0.8)
     wanted = compress(row_fields(table, cells, "id"), calendar.is_wanted)
     rows = tuple(BookingRow(key=key, **fields) for key, fields in enumerate(wanted))
@@ -84,18 +84,6 @@ def _parties(table: Table) -> list[str]:
                 parties[at] = f"{parties[at]} + {text}"
             else:
                 parties[at] = number_text(adults + children)
-    if "party" not in table.mapping:
-        small_numbers = [
-            column.title
-            for column in table.spare_columns
-            if column.sample and contents.mostly(contents.is_count, column.sample)
-        ]
-        if small_numbers:
-            cause = tr(
-                "No column is taken as the party, so each booking is one person. "
-                "Is it one of these: {headings}?"
-            )
-            table.report.warn(cause.format(headings=listed(small_numbers)))
     return parties
 
 

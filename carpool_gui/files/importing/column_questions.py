@@ -41,7 +41,7 @@ def settle_columns(
     spare = [column for column in free if column not in mapping.values()]
     for need in schema.needs:
         if not any(field in mapping for field in need.fields) and need.fields[0] not in settled:
-            _ask_for(need, spare, report)
+            _ask_for(_as_arrival(need, claims), spare, report)
     for field, column in mapping.items():
         if field not in settled:
             _check_guess(field, column, claims, spare, schema, report)
@@ -79,6 +79,13 @@ def _choices(columns: Sequence[SheetColumn]) -> list[tuple[str, str]]:
         )
         for column in columns
     ]
+
+
+def _as_arrival(need: Need, claims: Sequence[Claim]) -> Need:
+    """A table with only an "Arrival time" must not be asked which column is the pickup time."""
+    if "arrive_by" in need.fields and any(claim.field == "arrive_by" for claim in claims):
+        return Need(("arrive_by",), tr("Which column holds the time to arrive by?"))
+    return need
 
 
 def _ask_for(need: Need, spare: Sequence[SheetColumn], report: Report) -> None:

@@ -1,11 +1,12 @@
 """What a cell seems to hold. It settles a heading such as "Pickup": a place, or a time?"""
 
+import datetime
 import re
 from collections.abc import Callable, Sequence
 
 from carpool_gui.day.parsing import numbers, words
 from carpool_gui.day.parsing.coordinates import parse_degrees, parse_pair
-from carpool_gui.day.parsing.dates import parse_date, split_date
+from carpool_gui.day.parsing.dates import parse_date, relative_date, split_date
 from carpool_gui.day.parsing.text import folded
 from carpool_gui.day.parsing.times import parse_window
 
@@ -29,7 +30,9 @@ def is_serial_date(text: str) -> bool:
 
 
 def is_date(text: str) -> bool:
-    return parse_date(text) is not None or is_serial_date(text)
+    return bool(
+        parse_date(text) or is_serial_date(text) or relative_date(text, datetime.date.today())
+    )
 
 
 def is_phone(text: str) -> bool:

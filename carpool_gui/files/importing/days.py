@@ -6,8 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from carpool_gui.day.parsing import words
-from carpool_gui.day.parsing.dates import DateOrder, WrittenDate, parse_date, split_date
-from carpool_gui.day.parsing.text import folded
+from carpool_gui.day.parsing.dates import (
+    DateOrder,
+    WrittenDate,
+    parse_date,
+    relative_date,
+    split_date,
+)
 from carpool_gui.files.importing.contents import is_serial_date
 from carpool_gui.files.importing.report import listed
 from carpool_gui.files.importing.table import Table
@@ -15,7 +20,6 @@ from carpool_gui.files.importing.time_columns import Moment, serial_moment
 from carpool_gui.i18n import tr, tr_count
 
 _ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy")
-_DAYS_AHEAD = {"today": 0, "今天": 0, "今日": 0, "tomorrow": 1, "明天": 1, "明日": 1, "后天": 2}
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ def read_calendar(table: Table, moments: Sequence[Sequence[Moment]]) -> Calendar
     texts = [
         text or line.date_above for text, line in zip(_date_texts(table), table.lines, strict=True)
     ]
-    parsed = {text: _written(text, table) for text in set(texts)}
+    parsed = {text: _written(text, table) for text in dict.fromkeys(texts)}
     written = [
         next((each.date for each in row if each.date), parsed[text])
         for text, *row in zip(texts, *moments, strict=True)
@@ -69,8 +73,9 @@ def _date_texts(table: Table) -> list[str]:
 def _written(text: str, table: Table) -> WrittenDate | None:
     if is_serial_date(text):
         return serial_moment(text, table).date
-    if folded(text) in _DAYS_AHEAD:
-        date = datetime.date.today() + datetime.timedelta(_DAYS_AHEAD[folded(text)])
+    is_weekday = not split_date(text).rest
+    today = (is_weekday and table.options.date) or datetime.date.today()
+    if date := relative_date(text, today):
         table.report.warn(tr("“{word}” is taken to be {date}.").format(word=text, date=date))
         return WrittenDate(date.year, date.month, date.day)
     return parse_date(text)
@@ -130,14 +135,6 @@ def _report(
     if other_days:
         cause = tr("Left out, being for other days: {dates}.").format(dates=listed(other_days))
         table.report.warn(cause, [number for number, date, _ in rows if date not in (day, None)])
-    if day is None:
-        for column in table.spare_columns:
-            if (
-                "other" not in column.ideas
-                and len({each for text in column.sample if (each := split_date(text).date)}) > 1
-            ):
-                cause = tr("It holds several dates, but all rows are read as one day's.")
-                table.report.warn(cause, heading=column.title)
     if unreadable := [number for number, date, written in rows if written and not date]:
         cause = tr("The date cannot be read. Check that the booking is for this day.")
         table.report.error(cause, unreadable, table.title("date"))

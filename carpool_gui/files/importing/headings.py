@@ -14,7 +14,7 @@ _MANNER = frozenset({"gcj02", "bd09", "minutes", "hours", "seconds"})
 # A heading with one of these left over is about something else.
 _MISLEADING = frozenset(
     {"other", "driver", "vehicle", "plate", "return", "cancelled", "status", "fare", "notes"}
-    | {"pickup", "dropoff", "arrive", "duration", "max", "distance", "id", "phone", "type"}
+    | {"pickup", "dropoff", "arrive", "duration", "max", "distance", "id", "phone", "type", "more"}
     | {"lon", "lat", "time", "date", "children", "early", "late", "town", "link"}
 )
 # Among words that are not understood, "time" or "count" proves nothing, but these do.
@@ -113,7 +113,7 @@ def _place(prefix: str, side: str, way: str) -> dict[str, str]:
 
 _LEAVING = "pickup|depart"
 _COMMON = {
-    "notes": "notes booking? person?, notes driver",
+    "notes": "notes more? booking? person?, notes driver",
     "status": "status booking|ride?",
     "cancelled": "cancelled booking?",
     "skip": "skip",
@@ -127,10 +127,10 @@ BOOKINGS = Patterns(
     {
         "id": "booking? id number?, booking number, ride|person id, ride number, booking, "
         "serial number? id?, number",
-        "name": "name person|contact|booking?, person contact? name? booking?, people name, "
+        "name": "name person|contact|booking?, person contact? name? booking|ride?, people name, "
         "first name, contact, people",
         "surname": "last name?",
-        "phone": "phone contact? person? number|id?, contact number, contact",
+        "phone": "phone contact? person? ride? number|id?, contact number, contact",
         "party": f"people number? count? person? total? ride|booking|{_LEAVING}?, "
         "person number|count total? ride|booking?, seats number|count? booking?, "
         "seat count, adults number|count?, count, person",
@@ -152,11 +152,11 @@ BOOKINGS = Patterns(
         "route": "route, from to, pickup dropoff place?, ride",
         "max_ride_min": "max ride time|duration?, max duration|time|minutes",
         "direction": "direction ride?, return",
-        "private": "private ride|vehicle|booking?, private shared, ride|booking? type",
+        "private": "private ride|vehicle|booking? type?, private shared, ride|booking? type",
         "shared": "shared ride?",
         "arrive_by": "arrive|dropoff by|late time? date?, arrive|dropoff time? date?",
         "fare": "fare each? person|seats?",
-        "fare_total": "total fare?",
+        "fare_total": "total fare booking?, total booking?",
         "linked_to": "link return? to? booking|ride? id|number?, "
         "return booking|ride? id|number?, return to",
         **_COMMON,

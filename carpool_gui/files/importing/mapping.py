@@ -7,6 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from carpool_gui.day.parsing.text import folded
+from carpool_gui.day.parsing.times import parse_period
 from carpool_gui.files.importing import contents
 from carpool_gui.files.importing.headings import Match
 from carpool_gui.files.importing.schemas import Schema
@@ -148,6 +149,8 @@ def _claims(column: SheetColumn, schema: Schema) -> Iterator[Claim]:
         "_" in without_unit and names.get(_squeezed(without_unit))
     ):
         matches = [Match(own, _OWN_NAME), *(each for each in matches if not each.is_loose)]
+    if "period" in schema.labels and column.sample and all(map(parse_period, column.sample)):
+        matches = [Match("period", 0)]
     is_only_meaning = len({match.field for match in matches}) == 1
     for field, rank, is_loose in matches:
         is_suited = contents.suits(field, column.sample) and _is_plausible(field, column)

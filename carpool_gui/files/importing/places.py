@@ -64,6 +64,8 @@ def read_place(table: Table, side: str, datum: Datum) -> dict[str, list[str]]:
     for at, pair in enumerate(pairs):
         if pair and pair == addresses[at]:
             addresses[at] = ""
+        if lons[at] == lats[at] == "0":  # how programs write that they have none
+            lons[at] = lats[at] = ""
         if datum is not Datum.WGS84 and not is_link(pair):
             lons[at], lats[at] = _converted(lons[at], lats[at], datum)
     return {f"{side}_address": addresses, f"{side}_lon": lons, f"{side}_lat": lats}

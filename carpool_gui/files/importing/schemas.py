@@ -48,6 +48,7 @@ BOOKINGS = Schema(
         "pickup_town": tr_later("Pickup town"),
         "dropoff_town": tr_later("Drop-off town"),
         "route": tr_later("From and to, in one cell"),
+        "period": tr_later("Morning or afternoon"),
         "surname": tr_later("Surname"),
         "children": tr_later("Children, added to the party"),
         "fare_total": tr_later("Fare for the whole party"),

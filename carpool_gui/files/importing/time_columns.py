@@ -8,7 +8,7 @@ from typing import NamedTuple
 from carpool_gui.day.parsing import words
 from carpool_gui.day.parsing.dates import WrittenDate, split_date
 from carpool_gui.day.parsing.text import folded
-from carpool_gui.day.parsing.times import DAY_MIN, parse_time, parse_window, time_text
+from carpool_gui.day.parsing.times import DAY_MIN, parse_period, parse_time, parse_window, time_text
 from carpool_gui.files.importing.contents import is_serial_date
 from carpool_gui.files.importing.options import TimeNumbers
 from carpool_gui.files.importing.table import Table
@@ -38,10 +38,32 @@ def read_moments(table: Table, fields: Sequence[str]) -> dict[str, list[Moment]]
     if zones := sorted({split_date(text).zone for text in distinct} - {""}):
         cause = tr("Times are taken as the clock shows them. The time zone {zones} is ignored.")
         table.report.warn(cause.format(zones=", ".join(zones).upper()))
+    periods = [
+        parse_period(text) if text else line.period_above
+        for text, line in zip(table.cells("period"), table.lines, strict=True)
+    ]
     return {
-        field: _with_midnights([moments[text] for text in column], field, table)
+        field: _with_midnights(
+            [
+                _in_period(moments[text], period)
+                for text, period in zip(column, periods, strict=True)
+            ],
+            field,
+            table,
+        )
         for field, column in texts.items()
     }
+
+
+def _in_period(moment: Moment, period: str | None) -> Moment:
+    """3:20 beside or under "PM" is 15:20. A time that names its own part of the day stays."""
+    if not period or moment.start is None or not re.fullmatch(r"[\d:.点半分 ~/-]+", moment.text):
+        return moment
+    start = parse_time(f"{period} {time_text(moment.start)}")
+    if start is None:
+        return moment
+    end = moment.end and start + (moment.end - moment.start) % (DAY_MIN / 2)
+    return moment._replace(start=start, end=end)
 
 
 def serial_moment(text: str, table: Table) -> Moment:

@@ -30,7 +30,7 @@ _WORDS = {
     "place": "address addr location loc place point spot stop where street site station "
     "地点 地點 地址 位置 地 点 站点 站 哪里 哪儿",
     "town": "city town 城市 区县",
-    "time": "time times datetime when hour tm 时间 時間 时刻 几点",
+    "time": "time times datetime when hour t tm 时间 時間 时刻 几点",
     "window": "window windows tw slot range interval 时间窗 时段 时间段 窗口 窗 范围",
     "date": "date day 日期",
     "id": "id ids ref reference code confirmation identifier uid 编号 編號 单号 号 號 编码",
@@ -53,23 +53,24 @@ _WORDS = {
     "first": "first given forename",
     "last": "last surname family",
     "contact": "contact 联系 聯絡 联络",
-    "phone": "phone telephone tel mobile mob cell cellphone whatsapp 电话 電話 手机 手機 方式",
+    "phone": "phone telephone tel mobile mob cell cellphone whatsapp 电话 電話 手机 手機 联系方式",
     "notes": "notes note remarks remark comments comment memo instructions instruction "
     "requirements requests message anything 备注 備註 留言 说明 要求 需求",
     "status": "status state 状态 狀態",
     "cancelled": "cancelled canceled cancel 取消",
     "skip": "skip exclude 跳过",
+    "more": "additional extra accompanying 额外 随行",
     "max": "max maximum longest limit 最长 最大 限制 上限",
     "duration": "duration 时长 用时 耗时",
     "direction": "direction dir way leg 方向 去返程",
     "private": "private exclusive charter 包车 独享 专车",
     "shared": "shared share sharing 拼车",
-    "type": "type kind 类型",
+    "type": "type kind service 类型 方式 服务",
     "fare": "fare price fee charge 车费 票价 价格 费用 车资 单价",
     "each": "each per pp unit 每 每位 人均 单价",
     "total": "total amount 总 合计 金额 总价 应收",
     "link": "linked link links paired pair related 关联",
-    "return": "return outward outbound 返程 回程 去程 往返",
+    "return": "return round outward outbound 返程 回程 去程 往返",
     "route": "route itinerary 路线 线路",
     "vehicle": "vehicle vehicles car cars van cab taxi bus 车辆 車輛 车",
     "plate": "plate plates registration reg rego licence license 车牌 牌照",
@@ -95,7 +96,7 @@ _WORDS = {
     "填写时间 填表 登记 实际 航班 车次 邮箱 身份证 支付 付款 行李 紧急 微信 答题",
     "": "the of a an at in on up off for your you we us our is are be will would should shall like "
     "what which how please enter select want need and or full preferred desired scheduled planned "
-    "expected required optional special additional local exact wgs deg degrees decimal hh mm ss "
+    "expected required optional special local exact wgs deg degrees decimal hh mm ss "
     "hhmm yyyy dd yes else know own value "
     "的 您 你 请 请问 填写 输入 选择 是否 是 期望 希望 预计 计划 详细 具体 必填 选填 特殊 其他 度 "
     "元 位 个 同行 所在 多少 单独 自定 专属 地图",
