@@ -9,7 +9,7 @@ from pathlib import Path, PureWindowsPath
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from carpool_gui import preferences as stored_preferences
-from carpool_gui.day.day import Day, Planning
+from carpool_gui.day.day import Day
 from carpool_gui.day.dispatch.basis import follow_edit
 from carpool_gui.day.dispatch.commitments import committed
 from carpool_gui.day.flags import Part
@@ -22,8 +22,7 @@ from carpool_gui.ui.history import History
 from carpool_gui.ui.jobs import Control, JobRunner
 from carpool_gui.ui.selection import Selection
 from solver.dispatch.rescoring import Rescorer
-from solver.options import Result
-from solver.plan import Choice, Plan, Trip, choose
+from solver.plan import Plan, Trip
 from solver.problem import Problem
 from solver.scoring import Scorer
 from solver.timetable import Timetable
@@ -121,11 +120,6 @@ class Document(QObject):
             self.history.push(label, follow_edit(before, day), merge=merge)
             self._announce(before)
 
-    def set_result(self, result: Result, fingerprint: str, label: str = "") -> None:
-        """Take a finished search, and choose its balanced plan."""
-        planning = Planning(result, fingerprint, choose(result.plans, Choice.BALANCED))
-        self.edit(label or tr("Plan"), replace(self.day, planning=planning))
-
     def choose(self, index: int) -> None:
         """Choose a plan of the front. Changes by hand are dropped; undo brings them back."""
         planning = self.day.planning
@@ -168,11 +162,6 @@ class Document(QObject):
         """For what the user did not ask to have stored, and so need not hear about."""
         with suppress(UserError):
             self.set_preferences(preferences)
-
-    def prepare_again(self) -> None:
-        """For when something outside the day has changed, such as the map's file."""
-        self._forget_inputs()
-        self.plan_changed.emit()
 
     def _announce(self, before: Day | None) -> None:
         parts = {

@@ -1,7 +1,7 @@
 """Shows in the status bar that the day is being checked, when that takes a while."""
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
 from carpool_gui.i18n import tr
 from carpool_gui.ui import widgets
@@ -16,10 +16,11 @@ class PreparingNote(QWidget):
         self._document = document
         self._words = widgets.label("", "muted")
         self._bar = QProgressBar(textVisible=False)
-        self._bar.setMaximumWidth(120)
+        self._bar.setFixedWidth(120)
         layout = widgets.row(self._words, self._bar)
         layout.setContentsMargins(0, 0, 8, 0)
         self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self._timer = QTimer(self, singleShot=True, interval=_SHOW_AFTER_MS)
         self._timer.timeout.connect(self.show)
         document.plan_changed.connect(self._follow)

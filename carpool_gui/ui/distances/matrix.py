@@ -90,13 +90,15 @@ class Matrix(Grid):
         if row == column:
             return Look(fill=colours.window)
         value, source = self.value(row, column)
+        if source is None and self.document.is_preparing:
+            return Look("…", colours.muted, right=True)
         return source_look(f"{self._shown(value):.1f}", source, is_closed=math.isinf(value))
 
     def remark(self, row: int, column: int) -> str:
         value, source = self.value(row, column)
         if self._unread_text(row, column):
             cause = tr("Not used: type a number, 0 or more, or x for impassable.")
-        elif row == column:
+        elif row == column or (source is None and self.document.is_preparing):
             return ""
         elif source is None:
             cause = tr("Not known: a stop has no coordinates, or its row is left out.")

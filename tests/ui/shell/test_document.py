@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from carpool_gui.day.day import Planning
 from carpool_gui.day.renaming import Renaming
 from carpool_gui.day.rows import VehicleRow
 from carpool_gui.ui import document as document_module
@@ -20,7 +21,8 @@ def document(make_document):
     cars = tuple(VehicleRow(key=at, vehicle=name, **base) for at, name in enumerate("AB"))
     document = make_document(three_bookings(fleet=cars))
     plans = tuple(map(document.scorer.plan, (TOGETHER, APART)))
-    document.set_result(Result(plans, np.empty((0, 3)), 0.0), document.inputs.fingerprint)
+    planning = Planning(Result(plans, np.empty((0, 3)), 0.0), document.inputs.fingerprint, 0)
+    document.edit("Plan", replace(document.day, planning=planning))
     return document
 
 
@@ -72,7 +74,7 @@ def test_a_renamed_booking_stays_in_its_trip(qtbot, document):
 
 def test_a_failure_to_prepare_is_told_and_leaves_the_day(qtbot, monkeypatch, document):
     monkeypatch.setattr(document_module, "build_problem", lambda *_: 1 / 0)
-    document.prepare_again()
+    document.edit("", replace(document.day, fleet=()))
     settle(qtbot, document)
     assert (document.inputs_error, document.timetable) == ("division by zero", None)
     assert len(document.day.bookings) == 3

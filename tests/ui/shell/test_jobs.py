@@ -63,6 +63,12 @@ def test_waiting_for_a_job_gives_its_value_or_its_error():
         jobs.run_with_progress(None, "", refuse)
 
 
+@pytest.mark.parametrize("seconds", [0, 0.009, 0.01, 0.011, 0.05])
+def test_the_value_arrives_whether_or_not_the_dialog_came_up(monkeypatch, seconds):
+    monkeypatch.setattr(jobs, "_DIALOG_AFTER_MS", 10)
+    assert jobs.run_with_progress(None, "", lambda _: time.sleep(seconds) or 7) == 7
+
+
 def test_the_progress_dialog_cancels():
     def endless(progress):
         while True:

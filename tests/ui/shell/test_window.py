@@ -143,7 +143,8 @@ def test_work_is_recovered_after_a_crash(qtbot, start_program, dialogs, saved_da
     subprocess.run([sys.executable, "-c", CRASH, saved_day], check=False)
     dialogs.presses.append("Recover")
     window = start_program().window
-    qtbot.waitUntil(lambda: not find_recoverable())
+    qtbot.waitUntil(lambda: window.document.is_modified or len(dialogs.messages) > 1)
+    assert (dialogs.messages[1:], find_recoverable()) == ([], [])
     assert (window.document.path, window.document.is_modified) == (saved_day, True)
     assert load_project(window.keeper.autosave.path).bookings == three_bookings().bookings[:1]
 
