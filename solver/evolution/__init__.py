@@ -1,0 +1,1 @@
+"""PSO-NSGA-II: sorting, crowding, variation, the particle step and the generations."""

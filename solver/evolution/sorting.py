@@ -1,0 +1,65 @@
+"""NSGA-II's ordering of plans: by passengers served, then by front, then by crowding."""
+
+from collections.abc import Sequence
+
+import moocore
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.packed.instance import Solution, Vector
+
+# The same plan summed in another order differs in its last bits; that is no difference.
+_DECIMALS = 8
+
+
+def points_of(solutions: Sequence[Solution]) -> Vector:
+    return np.array([solution.objectives for solution in solutions]).round(_DECIMALS)
+
+
+def non_dominated(points: Vector) -> NDArray[np.intp]:
+    """The rows that no other dominates, the first of any equals."""
+    return np.flatnonzero(moocore.is_nondominated(points.round(_DECIMALS)))
+
+
+def dominates(one: Solution, other: Solution) -> bool:
+    if one.missing != other.missing:
+        return one.missing < other.missing
+    first, second = points_of((one, other))
+    return bool((first <= second).all() and (first < second).any())
+
+
+def crowding(points: Vector) -> Vector:
+    """The room around each point of a front; infinite at its ends."""
+    room = np.zeros(len(points))
+    for values in points.T:
+        order = np.argsort(values, kind="stable")
+        span = values[order[-1]] - values[order[0]]
+        if span > 0:
+            room[order[1:-1]] += (values[order[2:]] - values[order[:-2]]) / span
+            room[order[[0, -1]]] = np.inf
+    return room
+
+
+def best_first(solutions: Sequence[Solution]) -> NDArray[np.intp]:
+    points = points_of(solutions)
+    missing = np.array([solution.missing for solution in solutions])
+    front, room = np.zeros(len(points), int), np.zeros(len(points))
+    for count in np.unique(missing):
+        peers = np.flatnonzero(missing == count)
+        front[peers] = moocore.pareto_rank(points[peers])
+        for rank in np.unique(front[peers]):
+            members = peers[front[peers] == rank]
+            room[members] = crowding(points[members])
+    order: NDArray[np.intp] = np.lexsort((-room, front, missing))
+    return order
+
+
+def first_front(solutions: Sequence[Solution]) -> list[int]:
+    fewest = min(solution.missing for solution in solutions)
+    peers = [at for at, solution in enumerate(solutions) if solution.missing == fewest]
+    return [peers[at] for at in non_dominated(points_of([solutions[at] for at in peers]))]
+
+
+def least_crowded_of_two(room: Vector, rng: np.random.Generator) -> int:
+    one, other = rng.integers(len(room), size=2)
+    return int(one if room[one] >= room[other] else other)

@@ -1,0 +1,20 @@
+"""A weighting of the objectives, as a position in the unit square.
+
+The first coordinate moves from the operator's interest to the passengers'. The second moves
+from ignoring carbon to minding nothing else.
+"""
+
+import numpy as np
+
+from solver.packed.instance import Vector
+
+BALANCED = np.ones(3)
+_TIE_BREAK = 1e-6
+
+
+def weights_at(position: Vector, carbon_scale: float) -> Vector:
+    """`carbon_scale` lifts the carbon cost, usually tiny, to the size of the operating cost."""
+    passengers, carbon = position
+    money = (1 - carbon) * np.array([passengers, 1 - passengers, 0.0])
+    weights: Vector = money + np.array([_TIE_BREAK, _TIE_BREAK, _TIE_BREAK + carbon * carbon_scale])
+    return weights

@@ -1,0 +1,1 @@
+"""What strengthens the published search: local search, recombination, exact steps, bounds."""

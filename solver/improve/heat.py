@@ -1,0 +1,64 @@
+"""How freely the annealing accepts a worse plan. All is relative to the day's own costs."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+# Temperatures, as shares of a detour's cost.
+_HOTTEST, _COLDEST = 0.5, 0.035
+# Cars and scarce trips tie a plan together, and loosening it takes a share of a trip's cost.
+_HOTTEST_WHEN_TIED = 0.12
+# In a shortage the cost only guides, and the heat is set against a passenger's penalty.
+_HOTTEST_IN_SHORTAGE, _COLDEST_IN_SHORTAGE = 2.0, 0.3
+_QUENCH_FROM = 0.88  # of the round; from here on even a shortage cools, to cut the cost
+
+# An unserved passenger's penalty, in trips' costs, at the start and the end of a round.
+_PENALTY, _PENALTY_IN_SHORTAGE = (1.5, 6.0), (4.0, 10.0)
+_PENALTY_NEVER_PAID = 1000.0
+_URGE = 0.01
+
+
+class Scales(NamedTuple):
+    trip: float  # the mean cost of one
+    detour: float  # the cost of going by way of a near neighbour
+    tied: bool
+
+
+@dataclass(frozen=True)
+class Heat:
+    """A stretch of a round, which cools from 0 to 1."""
+
+    cooled_from: float
+    cooled_to: float
+    bold: bool = False  # may give up passengers for a while, so as to serve more in the end
+    shortage: float = 0.0
+
+    def temperatures(self, scales: Scales) -> tuple[float, float]:
+        return self._temperature(scales, self.cooled_from), self._temperature(
+            scales, self.cooled_to
+        )
+
+    def penalty(self, scales: Scales) -> float:
+        if not self.bold:
+            return _PENALTY_NEVER_PAID * scales.trip
+        usual = _between(*_PENALTY, self.cooled_from)
+        short = _between(*_PENALTY_IN_SHORTAGE, self.cooled_from)
+        return _between(usual, short, self.shortage) * scales.trip
+
+    def urge(self, scales: Scales) -> float:
+        """Rising penalties get the last few awkward bookings in; among many they only churn."""
+        return _URGE * scales.trip * self.bold * max(1 - 2 * self.shortage, 0)
+
+    @property
+    def urge_kept(self) -> float:
+        """The share of the urges that outlasts this stretch."""
+        return float(0.01 ** (self.cooled_to - self.cooled_from))
+
+    def _temperature(self, scales: Scales, cooled: float) -> float:
+        hottest = max(_HOTTEST * scales.detour, _HOTTEST_WHEN_TIED * scales.trip * scales.tied)
+        usual = _between(hottest, _COLDEST * scales.detour, cooled)
+        short = _between(_HOTTEST_IN_SHORTAGE, _COLDEST_IN_SHORTAGE, cooled) * scales.trip
+        return _between(usual, short, self.shortage * min((1 - cooled) / (1 - _QUENCH_FROM), 1))
+
+
+def _between(start: float, end: float, share: float) -> float:
+    return float(start * (end / start) ** share)
