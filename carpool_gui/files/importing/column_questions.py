@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from carpool_gui.day.parsing.text import folded
 from carpool_gui.files.importing import contents
+from carpool_gui.files.importing.headless import guess_from_contents
 from carpool_gui.files.importing.mapping import (
     Claim,
     Mapping,
     SheetColumn,
     assign,
     claims_of,
-    guess_from_contents,
 )
 from carpool_gui.files.importing.options import ImportOptions
 from carpool_gui.files.importing.report import Report, listed, shortened

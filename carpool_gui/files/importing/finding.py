@@ -9,7 +9,7 @@ from carpool_gui.day.parsing.text import folded
 from carpool_gui.day.parsing.times import parse_time
 from carpool_gui.files.importing.header import Header, find_header
 from carpool_gui.files.importing.headings import count_known
-from carpool_gui.files.importing.mapping import SheetColumn, assign, claims_of
+from carpool_gui.files.importing.mapping import Mapping, SheetColumn, assign, claims_of
 from carpool_gui.files.importing.matrix import find_matrix
 from carpool_gui.files.importing.options import ImportOptions
 from carpool_gui.files.importing.report import Report, listed
@@ -49,6 +49,20 @@ def guess_kind(source: Source) -> Kind:
         return Kind.BOOKINGS
     kind = max(best, key=best.__getitem__)
     return kind if best[kind] >= _COMPLETE else Kind.BOOKINGS
+
+
+def further_kinds(source: Source, first: Kind) -> tuple[Kind, ...]:
+    """The other tables of a workbook whose sheets are named like the template's."""
+    return tuple(
+        kind
+        for kind, schema in SCHEMAS.items()
+        if first is Kind.BOOKINGS
+        and kind is not first
+        and any(
+            folded(sheet.name) in schema.sheet_names and _score(sheet, schema) >= _COMPLETE
+            for sheet in source.sheets
+        )
+    )
 
 
 def likely_sheets(
@@ -117,18 +131,26 @@ def _list_score(sheet: Sheet, schema: Schema) -> int:
     columns = sheet_columns(sheet.rows, header, deep=False)[:300]
     claims = [each for each in claims_of(columns, schema) if not each.is_loose or schema.sides]
     mapping = assign(columns, claims, schema, {})
-    is_complete = (
+    is_complete = _is_complete(mapping, columns, schema)
+    return _COMPLETE * is_complete + len(mapping) + 2 * _times_fit(mapping, schema.kind)
+
+
+def _is_complete(mapping: Mapping, columns: Sequence[SheetColumn], schema: Schema) -> bool:
+    ideas = {idea for column in columns for idea in column.ideas}
+    if schema.kind is Kind.FLEET and (
+        "dropoff" in ideas or not ideas & {"vehicle", "plate", "driver"}
+    ):
+        return False  # a list of names and phones is not yet a fleet
+    return (
         all(any(field in mapping for field in need.fields) for need in schema.needs)
         and any(column.sample for column in columns)
         and not _TELLING[schema.kind].isdisjoint(mapping)
     )
-    if schema.kind is Kind.FLEET:  # a list of names and phones is not yet a fleet
-        ideas = {idea for column in columns for idea in column.ideas}
-        is_complete &= bool(ideas & {"vehicle", "plate", "driver"}) and "dropoff" not in ideas
-    # From, to and time may be bookings or travel times, but no journey to town takes all morning.
+
+
+def _times_fit(mapping: Mapping, kind: Kind) -> bool:
+    """From, to and time may be bookings or travel times, but no leg takes all morning."""
     when = mapping.get("earliest") or mapping.get("minutes")
-    is_clock = when is not None and any(
-        (parse_time(split_date(text).rest) or 0) >= _LONGEST_LEG_MIN for text in when.sample
-    )
-    is_likelier = is_clock == (schema.kind is Kind.BOOKINGS) and schema.kind is not Kind.FLEET
-    return _COMPLETE * is_complete + len(mapping) + 2 * is_likelier
+    times = (parse_time(split_date(text).rest) or 0 for text in (when.sample if when else ()))
+    is_clock = any(minutes >= _LONGEST_LEG_MIN for minutes in times)
+    return kind is (Kind.BOOKINGS if is_clock else Kind.DISTANCES)

@@ -90,58 +90,6 @@ def assign(
     }
 
 
-def guess_from_contents(columns: Sequence[SheetColumn], schema: Schema, given: Mapping) -> Mapping:
-    """For a table without headings. The user is always asked to confirm it."""
-    mapping = dict(given)
-
-    def take(test: contents.Test, *fields: str) -> None:
-        wanted = [field for field in fields if field in schema.labels and field not in mapping]
-        free = [each for each in columns if each.sample and each not in mapping.values()]
-        found = [each for each in free if contents.mostly(test, each.sample)]
-        mapping.update(zip(wanted, found, strict=False))
-
-    take(contents.is_phone, "phone")
-    take(contents.is_point, *(f"{side}_point" for side in schema.sides))
-    take(
-        lambda text: contents.is_time(text) and not re.fullmatch("[0-9.]+", text),
-        "earliest",
-        "latest",
-        "shift_start",
-        "shift_end",
-    )
-    take(
-        contents.is_degrees, *(f"{side}_{axis}" for side in schema.sides for axis in ("lon", "lat"))
-    )
-    take(contents.is_date, "date")
-    if columns and len(set(columns[0].sample)) == len(columns[0].sample):
-        take(
-            lambda text: (
-                text in columns[0].sample
-                and bool(re.fullmatch(r"\w*\d", text))
-                and "from" not in schema.labels
-            ),
-            "id",
-            "vehicle",
-        )
-    take(contents.is_count, "party", "seats")
-    texts = [
-        each
-        for each in columns
-        if each not in mapping.values()
-        and each.sample
-        and contents.mostly(contents.is_words, each.sample)
-    ]
-    addresses = [
-        f"{side}_address"
-        for side in schema.sides
-        if not {f"{side}_point", f"{side}_lon"} & mapping.keys()
-    ]
-    person = ["name", "driver"] if len(texts) > len(addresses) else []
-    take(contents.is_words, *person, *addresses, "notes", "from", "to")
-    take(lambda text: bool(re.match(r"\d", text)), "km", "minutes")
-    return mapping
-
-
 def _claims(column: SheetColumn, schema: Schema) -> Iterator[Claim]:
     matches = schema.patterns.matches(column.heading) if column.heading else []
     names, without_unit = _own_names(schema), re.sub(r" \([^()]{1,7}\)$", "", column.heading)

@@ -3,16 +3,21 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication, QWidget
 
-from carpool_gui.errors import UserError
+from carpool_gui.day.day import Day
+from carpool_gui.errors import Progress, UserError
 from carpool_gui.files.importing.options import SUFFIXES
 from carpool_gui.i18n import tr
 from carpool_gui.ui import messages
 from carpool_gui.ui.document import Document
 from carpool_gui.ui.frame import Frame, Page
 from carpool_gui.ui.jobs import run_with_progress
+
+if TYPE_CHECKING:
+    from carpool_gui.ui.importing.preview import Preview
 
 
 def choose_and_import(document: Document, parent: QWidget, kind: str | None = None) -> None:
@@ -60,37 +65,63 @@ def _import_settings(document: Document, parent: QWidget, path: Path) -> None:
 
 
 def _import(document: Document, parent: QWidget, content: Path | str, kind: str | None) -> None:
-    from carpool_gui.ui.importing.dialog import ImportDialog
+    name = content.name if isinstance(content, Path) else tr("the clipboard")
+    reading, label = tr("Reading {file}…").format(file=name), tr("Import {file}").format(file=name)
+    work = partial(_read, content, kind, document.day, document.is_example)
+    first = _confirm(document, parent, run_with_progress(parent, reading, work), label)
+    if first is None:
+        return
+    # Not at the top: the window starts sooner without the readers.
     from carpool_gui.ui.importing.locating import locate_addresses
-    from carpool_gui.ui.importing.preview import first_preview, remember
+    from carpool_gui.ui.importing.preview import make_preview
     from carpool_gui.ui.new_day import leave_example
 
-    name = content.name if isinstance(content, Path) else tr("the clipboard")
+    for other in first.further_kinds if kind is None else ():
+        request = replace(
+            first.request, kind=other, options=first.request.options.shared(), is_added=None
+        )
+        preview = run_with_progress(parent, reading, partial(make_preview, request, document.day))
+        _confirm(document, parent, preview, label, is_sequel=True)
+    if first.request.kind == "bookings":
+        leave_example(document, parent)
+    if first.new_addresses:
+        locate_addresses(document, parent, say_if_none=False)
+
+
+def _read(
+    content: Path | str, kind: str | None, day: Day, is_example: bool, progress: Progress
+) -> "Preview":
+    """Loading the readers takes a while too, so it happens here, off the window's thread."""
+    from carpool_gui.ui.importing.preview import first_preview
+
+    return first_preview(content, kind, day, is_example, progress)
+
+
+def _confirm(
+    document: Document, parent: QWidget, first: "Preview", label: str, *, is_sequel: bool = False
+) -> "Preview | None":
+    """Shows the preview and, if it is accepted, changes the day."""
+    from carpool_gui.ui.importing.dialog import ImportDialog
+    from carpool_gui.ui.importing.preview import remember
+
     day = document.day
-    work = partial(first_preview, content, kind, day, document.is_example)
-    first = run_with_progress(parent, tr("Reading {file}…").format(file=name), work)
     dialog = ImportDialog(parent, first, day)
     is_accepted, preview = dialog.exec(), dialog.preview
     dialog.runner.cancel()
     dialog.deleteLater()
     if not is_accepted:
-        return
-    # A search may have finished while the dialog was open, and its plan is then kept.
+        return None
     after = preview.day
-    if after.planning is day.planning and (preview.is_added or after.bookings is day.bookings):
+    if preview.is_added or preview.request.kind != "bookings":
+        # A search may have finished while the dialog was open.
         after = replace(after, planning=document.day.planning)
-    document.edit(tr("Import {file}").format(file=name), after)
-    _announce(
-        parent,
-        Page[preview.request.kind.name],
-        tr("Imported: {summary}.").format(summary=preview.summary),
-    )
+    document.edit(label, after, merge=is_sequel)
+    if not is_sequel:
+        text = tr("Imported: {summary}.").format(summary=preview.summary)
+        _announce(parent, Page[preview.request.kind.name], text)
     with messages.reporting(parent):
         run_with_progress(parent, tr("Saving…"), lambda _: remember(preview), cancellable=False)
-    if preview.request.kind == "bookings":
-        leave_example(document, parent)
-    if preview.new_addresses:
-        locate_addresses(document, parent)
+    return preview
 
 
 def _announce(parent: QWidget, page: Page, text: str) -> None:

@@ -23,12 +23,13 @@ from solver.settings import Point
 _LEAST_LIKENESS = 70
 
 
-def locate_addresses(document: Document, parent: QWidget) -> None:
+def locate_addresses(document: Document, parent: QWidget, *, say_if_none: bool = True) -> None:
     """Asks for the addresses that have neither coordinates nor distances."""
     day = document.day
     book, places, near = run_with_progress(parent, tr("Reading…"), lambda _: _unplaced(day))
     if not places:
-        messages.show_note(parent, tr("Every address is located already."))
+        if say_if_none:
+            messages.show_note(parent, tr("Every address is located already."))
         return
     dialog = LocateDialog(parent, document, places, near)
     resting = "" if day.map_file else tr("With a road map, its streets and places are suggested.")

@@ -16,7 +16,7 @@ from carpool_gui.files.address_store import load_address_book, save_address_book
 from carpool_gui.files.importing import applying
 from carpool_gui.files.importing.bookings import bookings_in
 from carpool_gui.files.importing.distances import distances_in
-from carpool_gui.files.importing.finding import guess_kind
+from carpool_gui.files.importing.finding import further_kinds, guess_kind
 from carpool_gui.files.importing.fleet import fleet_in
 from carpool_gui.files.importing.layouts import load_layouts, remember_layout
 from carpool_gui.files.importing.merging import Merged
@@ -68,6 +68,7 @@ class Preview:
     marks: dict[tuple[int, str], Remark] = field(default_factory=dict)  # by row and field
     sound_rows: tuple[Row, ...] = ()  # as the file has them, and with nothing marked
     new_addresses: int = 0
+    further_kinds: tuple[Kind, ...] = ()  # that other sheets of the workbook hold
     datum: Datum | None = None  # None if the file has no coordinates
     unit: DistanceUnit | None = None
 
@@ -140,6 +141,7 @@ def make_preview(request: Request, day: Day, progress: Progress) -> Preview:
             row for row in imported.rows if row.origin and row.origin.row not in marked_rows
         ),
         new_addresses=new_addresses,
+        further_kinds=further_kinds(request.source, request.kind),
         datum=imported.datum if has_points else None,
     )
 

@@ -15,7 +15,7 @@ from carpool_gui.ui.importing.flow import import_clipboard, import_file
 from carpool_gui.ui.importing.locating import edit_address_book, locate_addresses
 from carpool_gui.ui.importing.places_model import COORDINATES
 from solver.settings import Point
-from tests.importing.sheets import from_text, written
+from tests.importing.sheets import from_text, saved, workbook, written
 from tests.plain_cases import CASES
 
 PLACES = "o_lon,o_lat,d_lon,d_lat"
@@ -234,3 +234,40 @@ def test_the_address_book_is_edited_and_the_day_follows(
     edit_address_book(document, window)
     assert list(load_address_book().entries.values()) == [Entry("Old Town", Point(108.6, 34.3))]
     assert document.day.bookings[0].pickup_lon == "108.6"
+
+
+def test_a_workbook_brings_its_fleet_and_distances_in_one_step(
+    make_document, window, dialogs, press_enter, tmp_path
+):
+    book = workbook([["From", "To", "Time"], ["Old Town", "Airport", "8:00"]], "Bookings")
+    for title, rows in (
+        ("Fleet", [["Car", "Seats", "Base"], ["V1", 4, "Old Town"]]),
+        ("Distances", [["From", "To", "km"], ["Old Town", "Airport", 31]]),
+    ):
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    document = make_document()
+    dialogs.handlers.extend([press_enter] * 3)
+    import_file(document, window, saved(book, tmp_path))
+    day = document.day
+    assert (len(day.bookings), len(day.fleet), len(day.distances), dialogs.messages) == (
+        1,
+        1,
+        2,
+        [],
+    )
+    document.undo()
+    assert document.day.bookings == document.day.fleet == ()
+
+
+def test_a_datum_chosen_afterwards_holds_for_what_was_typed(make_document, window, dialogs):
+    def type_in(dialog):
+        dialog.shown.setData(dialog.table.currentIndex(), "116.41024450, 39.91640428")
+        dialog.datum.setCurrentIndex(dialog.datum.findData("gcj02"))
+        dialog.accept()
+
+    document = make_document(Day(from_text(ADDRESSES).rows))
+    dialogs.handlers.append(type_in)
+    locate_addresses(document, window)
+    assert document.day.bookings[0].pickup_lon == "116.404"
