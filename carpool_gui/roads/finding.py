@@ -16,7 +16,8 @@ from solver.settings import Point
 
 SURE_SCORE = 93  # one wrong letter in fifteen
 _DOUBTFUL_SCORE = 85  # the most that a match gets when a part of the query is not accounted for
-_LEAST_SCORE = 60
+_LEAST_SCORE = 55
+_LEAST_LIKE = 70  # of the letters; below this, names are alike by chance
 _SETTLEMENT_SHARE = 0.75
 _CLEAR_LEAD = 6  # over the best match elsewhere
 _SAME_PLACE_M = 300
@@ -73,7 +74,7 @@ class Finder:
             name
             for wanted, keys in ((joined, self._joined), (_in_any_order(key), self._in_any_order))
             for _, _, name in process.extract(
-                wanted, keys, scorer=fuzz.ratio, limit=_NAMES_TRIED, score_cutoff=_LEAST_SCORE
+                wanted, keys, scorer=fuzz.ratio, limit=_NAMES_TRIED, score_cutoff=_LEAST_LIKE
             )
         ]
         words = key.split()
@@ -81,7 +82,12 @@ class Finder:
             for end in range(start + 1, len(words) + 1):
                 names += self._by_key.get("".join(words[start:end]), ())
         if len(joined) > 1:
-            holding = [name for name, each in enumerate(self._joined) if joined in each]
+            longest = max(words, key=len) if key.isascii() else joined
+            holding = [
+                name
+                for name, each in enumerate(self._joined)
+                if longest in each and (joined in each or _has_words(self._keys[name], key))
+            ]
             names += sorted(holding, key=lambda name: len(self._joined[name]))[:_NAMES_TRIED]
         return list(dict.fromkeys(names))
 
@@ -170,15 +176,22 @@ def _in_any_order(key: str) -> str:
     return "".join(sorted(words) if key.isascii() else words)
 
 
+def _has_words(key: str, wanted: str) -> bool:
+    """Each wanted word begins one of the key's, as while a name is being typed."""
+    return wanted.isascii() and all(f" {word}" in f" {key}" for word in wanted.split())
+
+
 def _likeness(wanted: str, key: str) -> float:
     first, second = wanted.replace(" ", ""), key.replace(" ", "")
     if first == second:
         return 100.0
     reordered = fuzz.ratio(_in_any_order(wanted), _in_any_order(key)) - 2
     likeness = max(fuzz.ratio(first, second), reordered)
+    likeness *= likeness >= _LEAST_LIKE
     shorter, longer = sorted((first, second), key=len)
-    if shorter in longer and len(shorter.encode("utf-8")) > 3:
-        likeness = max(likeness, 62 + 28 * len(shorter) / len(longer))
+    is_part = shorter in longer or _has_words(key, wanted)
+    if is_part and len(shorter.encode("utf-8")) > 3:
+        likeness = max(likeness, 66 + 24 * len(shorter) / len(longer))
     # One Chinese character is a whole word, so no difference is small enough to be sure of.
     if telling_words(wanted) != telling_words(key) or not first.isascii():
         return float(np.interp(likeness, (0, 75, 100), (0, 75, _DOUBTFUL_SCORE)))

@@ -25,6 +25,9 @@ FLAG = "--road-process"  # the frozen program has no other way to start a Python
 ABANDONED_AFTER_S = 2.0
 _POLL_S = 0.05
 
+_Extract = tuple[Path, Path]  # its file and its cache folder
+_Request = tuple[str, _Extract, str, tuple[object, ...]]  # language, extract, method, arguments
+
 
 class RoadProcess:
     """Answers one request at a time, from any thread."""
@@ -33,27 +36,17 @@ class RoadProcess:
         self._state = threading.Condition()
         self._child: subprocess.Popen[bytes] | None = None
         self._outcome: list[tuple[str, Any]] | None = None  # of the request being worked on
-        self._extract: tuple[Path, Path] | None = None
+        self._wanted: list[_Extract] = []  # by those who are waiting
         self._done = 0.0
-        self._unwanted_s = 0.0
 
-    def ask(
-        self, extract: tuple[Path, Path], method: str, *given: object, progress: Progress
-    ) -> Any:
-        """Call a method of the RoadMap for this extract and its cache folder."""
-        outcome: list[tuple[str, Any]] = []
-        is_sent = False
-        while not outcome:
-            progress(self._done)
-            with self._state:
-                if not is_sent and self._outcome is None:
-                    self._send((i18n.current_language(), extract, method, given), outcome)
-                    self._extract, is_sent = extract, True
-                if extract == self._extract:
-                    self._unwanted_s = 0.0
-                if not outcome:
-                    self._state.wait(_POLL_S)
-        kind, value = outcome[0]
+    def ask(self, extract: _Extract, method: str, *given: object, progress: Progress) -> Any:
+        """Call a method of the extract's RoadMap."""
+        request = i18n.current_language(), extract, method, given
+        self._wanted.append(extract)
+        try:
+            kind, value = self._outcome_of(request, progress)
+        finally:
+            self._wanted.remove(extract)
         if kind == "answer":
             return value
         if kind == "fault":
@@ -75,12 +68,25 @@ class RoadProcess:
                     child.stdin.close()
             self._finish("refusal", "")
 
-    def _send(self, request: object, outcome: list[tuple[str, Any]]) -> None:
+    def _outcome_of(self, request: _Request, progress: Progress) -> tuple[str, Any]:
+        outcome: list[tuple[str, Any]] = []
+        is_sent = False
+        while not outcome:
+            progress(self._done)
+            with self._state:
+                if not is_sent and self._outcome is None:
+                    self._send(request, outcome)
+                    is_sent = True
+                if not outcome:
+                    self._state.wait(_POLL_S)
+        return outcome[0]
+
+    def _send(self, request: _Request, outcome: list[tuple[str, Any]]) -> None:
         if self._child is None:
             self._child = _start()
             threading.Thread(target=self._listen, args=(self._child,), daemon=True).start()
         self._outcome = outcome
-        threading.Thread(target=self._watch, args=(outcome,), daemon=True).start()
+        threading.Thread(target=self._watch, args=(request[1], outcome), daemon=True).start()
         assert self._child.stdin is not None
         with suppress(OSError):  # if it has died, the listener says so
             pickle.dump(request, self._child.stdin)
@@ -100,15 +106,15 @@ class RoadProcess:
             if child is self._child:
                 self.stop()
 
-    def _watch(self, outcome: list[tuple[str, Any]]) -> None:
-        """Stops work that nobody waits for any more."""
+    def _watch(self, extract: _Extract, outcome: list[tuple[str, Any]]) -> None:
+        """Stops work on an extract that nobody waits for any more."""
+        unwanted_s = 0.0
         with self._state:
-            while self._outcome is outcome:
+            while self._outcome is outcome and unwanted_s <= ABANDONED_AFTER_S:
                 self._state.wait(_POLL_S)
-                # Counted in polls, so that a computer that slept does not seem to have given up.
-                self._unwanted_s += _POLL_S
-                if self._outcome is outcome and self._unwanted_s > ABANDONED_AFTER_S:
-                    self.stop()
+                unwanted_s = 0.0 if extract in self._wanted else unwanted_s + _POLL_S
+            if self._outcome is outcome:
+                self.stop()
 
     def _finish(self, kind: str, value: object) -> None:
         if self._outcome is not None:
@@ -149,11 +155,11 @@ def serve() -> int:
                 i18n.set_language(language)
             if extract != opened:
                 opened, road_map = extract, RoadMap(*extract)
-            _post(answers, *_outcome_of(getattr(road_map, method), given, answers))
+            _post(answers, *_run(getattr(road_map, method), given, answers))
     return 0
 
 
-def _outcome_of(method: Any, given: tuple[object, ...], answers: BinaryIO) -> tuple[str, object]:
+def _run(method: Any, given: tuple[object, ...], answers: BinaryIO) -> tuple[str, object]:
     try:
         return "answer", method(*given, lambda done: _post(answers, "progress", done))
     except UserError as error:

@@ -11,7 +11,7 @@ import pytest
 
 from carpool_gui import i18n
 from carpool_gui.errors import Cancelled, UserError, no_progress
-from carpool_gui.roads import area, cache, chunks, road_map, service
+from carpool_gui.roads import area, cache, chunks, process, road_map, service
 from carpool_gui.roads.answers import Waypoint
 from carpool_gui.roads.road_map import RoadMap
 from tests.roads.small_maps import answer_for, degrees, drive_m, town
@@ -172,6 +172,21 @@ def test_after_a_cancel_the_next_question_gets_its_own_answer(town_file):
     with pytest.raises(Cancelled):
         service.suggest(town_file, "Mill Lane", cancel_once_asked)
     assert drive_m(town_file, *ACROSS_TOWN) == 2000
+
+
+def test_work_that_nobody_waits_for_is_stopped(town_file, monkeypatch):
+    monkeypatch.setattr(process, "ABANDONED_AFTER_S", 0)
+    service.close_map()
+    children = []
+
+    def cancel_once_started(_done):
+        if child := service._process._child:
+            children.append(child)
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        service.base_map(town_file, cancel_once_started)
+    assert children[0].wait(timeout=30) != 0
 
 
 def test_a_process_that_dies_is_reported_and_started_again(town_file):

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from carpool_gui import display
 from carpool_gui.day.to_problem import build_problem
 from carpool_gui.errors import no_progress
+from carpool_gui.files import map_painting
 from carpool_gui.files.map_painting import can_paint, paint_trips
 from carpool_gui.files.map_painting.base import paint_base
 from carpool_gui.files.map_painting.furniture import scale_bar
@@ -80,6 +81,20 @@ def test_a_sheets_map_fills_its_frame_and_no_more(town_file):
     )
     assert inside >= {PRINT.water, PRINT.series[0]} and "#ff00ff" not in inside
     assert outside == {"#ff00ff"}
+
+
+@pytest.mark.parametrize(("freeway_m", "panels"), [(0, 1), (60_000, 2)])
+def test_a_long_freeway_gives_each_town_its_own_panel(town_file, monkeypatch, freeway_m, panels):
+    problem, views, image = build_problem(planned_day()).problem, [], blank()
+    timed = Scorer(problem).trip(FIRST)
+    problem.network.lon[[stop.place for stop in timed.stops[3:]]] += freeway_m / 92_000
+    monkeypatch.setattr(map_painting, "paint_base", lambda _painter, view, *_: views.append(view))
+    with QPainter(image) as painter:
+        paint_trips(painter, QRectF(0, 0, 400, 300), problem, [timed], town_file)
+    places = np.column_stack((problem.network.lon, problem.network.lat))
+    assert len(views) == panels
+    assert all(views[0].box.holds(places[stop.place]) for stop in timed.stops[:3])
+    assert all(views[-1].box.holds(places[stop.place]) for stop in timed.stops[3:])
 
 
 def test_stops_without_coordinates_are_left_out_and_the_rest_keep_their_numbers():

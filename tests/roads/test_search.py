@@ -1,4 +1,4 @@
-"""Address search. A sure match may be accepted without a look, so a wrong one must never be sure."""
+"""Address search. A sure match may be taken without a look, so a wrong one must never be sure."""
 
 import pytest
 
@@ -45,6 +45,7 @@ def test_sure_matches(town_file, text, position):
         ("西安北站南广场", "西安北站"),
         ("12 Harbour Road, Dover", "Harbour Road 12"),
         ("西安", "西安市"),
+        ("martin hot", "Grand Hôtel Saint-Martin"),
     ],
 )
 def test_doubtful_matches_are_offered_but_not_sure(town_file, text, label):

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from carpool_gui.errors import Progress, no_progress
 from carpool_gui.files.map_painting.base import paint_base
@@ -19,6 +20,8 @@ from solver.timetable import TimedTrip
 _SCREEN_DPI = 96
 _PRINT_SIZE = 0.8  # paper is read from closer than a screen
 _MARGIN_PX = 26
+_TOWN_MARGIN_PX = 40
+_WORTH_SPLITTING = 2.5  # times the scale
 
 
 def can_paint(problem: Problem, trips: Sequence[TimedTrip]) -> bool:
@@ -43,15 +46,32 @@ def paint_trips(
         scene = scene.along_roads(map_file, {}, progress)
     scale = _PRINT_SIZE * painter.device().logicalDpiX() / _SCREEN_DPI
     width, height = rect.width() / scale, rect.height() / scale
-    view = Viewport.fitting(scene.degrees(routes), width, height, _MARGIN_PX)
-    painter.save()
-    try:
-        painter.translate(rect.topLeft())
-        painter.scale(scale, scale)
-        painter.setClipRect(view.rect)
-        paint_base(painter, view, base_map, PRINT, progress)
-        paint_numbered(painter, view, scene, routes, PRINT)
-        paint_furniture(painter, view, PRINT, credit=base_map is not None)
-    finally:
-        painter.restore()
+    whole = Viewport.fitting(scene.degrees(routes), width, height, _MARGIN_PX)
+    left = 0.0
+    for view in (_towns(scene, whole) if base_map else []) or [whole]:
+        painter.save()
+        try:
+            painter.translate(rect.left() + left * scale, rect.top())
+            painter.scale(scale, scale)
+            painter.setClipRect(view.rect)
+            paint_base(painter, view, base_map, PRINT, progress)
+            paint_numbered(painter, view, scene, routes, PRINT)
+            paint_furniture(painter, view, PRINT, credit=base_map is not None)
+            if left:
+                painter.fillRect(QRectF(0, 0, 1.5, height), QColor(PRINT.ink))
+        finally:
+            painter.restore()
+        left += view.width
     return True
+
+
+def _towns(scene: Scene, whole: Viewport) -> list[Viewport]:
+    """The two towns side by side, if a long freeway would leave their streets too small to read."""
+    if len(scene.routes) > 1 or len(scene.gates) != 2:
+        return []
+    crossing = scene.markers.index(scene.gates[1])
+    views = [
+        Viewport.fitting(degrees, whole.width / 2, whole.height, _TOWN_MARGIN_PX)
+        for degrees in np.split(scene.marker_degrees, [crossing])
+    ]
+    return views if min(view.zoom for view in views) > _WORTH_SPLITTING * whole.zoom else []

@@ -14,7 +14,7 @@ class Style:
     motorway: str = "#eebf8f"
     main_road: str = "#f7e2ad"
     street: str = "#ffffff"
-    kerb: str = "#cfccc3"
+    kerb: str = "#c6c2b8"
     railway: str = "#b4b4b8"
     name: str = "#5c636b"
     ink: str = "#1b2330"

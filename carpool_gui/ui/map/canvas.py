@@ -1,6 +1,7 @@
 """A map that pans and zooms, by mouse, touchpad and keyboard."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
@@ -16,7 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QWidget
 
-from carpool_gui.errors import no_progress
+from carpool_gui.day.strays import find_strays
 from carpool_gui.files.map_painting import style as styles
 from carpool_gui.files.map_painting.furniture import paint_furniture
 from carpool_gui.files.map_painting.routes import paint_gates
@@ -25,6 +26,7 @@ from carpool_gui.i18n import tr
 from carpool_gui.roads.arrays import Floats
 from carpool_gui.ui import theme
 from carpool_gui.ui.document import Document
+from carpool_gui.ui.jobs import run_with_progress
 from carpool_gui.ui.map.backdrop import Backdrop, Subject, render
 from carpool_gui.ui.map.content import Content
 from solver.settings import Point
@@ -42,7 +44,7 @@ _IMAGE_WIDTH_PX, _IMAGE_HEIGHT_PX, _IMAGE_RATIO = 1000, 700, 2
 
 
 class Canvas(QWidget):
-    """It shows all of the day's places until it is moved."""
+    """It shows the day's places until it is moved."""
 
     clicked = Signal(QPointF)
     view_changed = Signal()
@@ -98,7 +100,8 @@ class Canvas(QWidget):
             if self._chosen_view is not None:
                 larger = min(_IMAGE_WIDTH_PX / self.width(), _IMAGE_HEIGHT_PX / self.height())
                 view = replace(view, zoom=view.zoom * larger)
-            image = render(self._subject(view, _IMAGE_RATIO), self.look, self.font(), no_progress)
+            draw = partial(render, self._subject(view, _IMAGE_RATIO), self.look, self.font())
+            image = run_with_progress(self, tr("Drawing the map…"), draw)
             with QPainter(image) as painter:
                 painter.setFont(self.font())
                 self._paint_foreground(painter, view)
@@ -198,6 +201,8 @@ class Canvas(QWidget):
     def _follow_content(self) -> None:
         degrees, base_map = self.content.scene.marker_degrees, self.content.base_map
         if len(degrees):
+            # One mistyped coordinate would shrink all the rest to a dot.
+            degrees = np.delete(degrees, [each.at for each in find_strays(degrees)], axis=0)
             self._everything = np.array([degrees.min(axis=0), degrees.max(axis=0)])
         else:
             self._everything = base_map.extent.degrees.reshape(2, 2) if base_map else degrees

@@ -24,7 +24,7 @@ def actions(document: Document, window: Frame) -> list[ActionSpec]:
             tr("Map in a large window"),
             partial(show_map, document, window),
             Menu.MAP,
-            "F8",
+            "Ctrl+6",
             "map",
         ),
         ActionSpec(

@@ -148,6 +148,13 @@ def test_with_a_road_map_there_is_water_and_routes_keep_to_the_streets(open_map,
     assert view.look.water in colours
 
 
+def test_a_mistyped_coordinate_does_not_shrink_the_rest(open_map):
+    day = planned_day()
+    typo = replace(day.bookings[2], dropoff_lon="18.9")
+    _, view = open_map(replace(day, bookings=(*day.bookings[:2], typo)))
+    assert view.view.box.span_m < 5000
+
+
 def test_a_day_without_coordinates_says_so(open_map):
     _, view = open_map(Day())
     assert view.view is None and "no place has coordinates" in view.message()
