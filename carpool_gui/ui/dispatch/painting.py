@@ -46,7 +46,7 @@ class Painting:
                 self._between_trips(row, lane.car)
             for timed in lane.trips:
                 self._trip(row, timed)
-        for row, lane in rows if geometry.header_px else ():
+        for row, lane in rows:
             self._header(row, lane)
         self._top()
         self._now()
