@@ -3,13 +3,16 @@
 import re
 from pathlib import Path
 
+from PyInstaller.utils.hooks import copy_metadata
+
 from project import BUILD, ROOT
 
 Entry = tuple[str, str, str]  # PyInstaller's: the place in the program, the source, the kind
 
+IMPORTED_FROM_C = ["numba._devicearray"]
 UNUSED_MODULES = [
     # Nothing may speak to a network. osmium asks for `requests` only to fetch map updates.
-    *("PySide6.QtNetwork", "ssl", "_ssl", "_hashlib", "requests", "urllib3", "osmium.replication"),
+    *("PySide6.QtNetwork", "ssl", "_ssl", "_hashlib", "requests", "urllib3", "charset_normalizer", "osmium.replication"),
     # Libraries use these if they find them, and a developer may have them.
     *("IPython", "OpenGL", "PIL", "h5py", "jinja2", "lxml", "matplotlib", "pandas", "scipy"),
     *("hypothesis", "mypy", "pygments", "pytest", "rich", "yaml", "defusedxml"),
@@ -50,6 +53,7 @@ def data_files(kernels: Path) -> list[tuple[str, str]]:
     ]
     return [
         *resources,
+        *copy_metadata("moocore"),  # it looks up its own version
         (str(kernels), f"solver/kernels/compiled/{kernels.name}"),
         (str(BUILD / "THIRD-PARTY-LICENCES.txt"), "."),
     ]

@@ -39,8 +39,7 @@ def main() -> None:
             if "installer" in stages:
                 try_installer(prefix, make_installer(source / "dist" / "carpool", source / "build"))
             if "tests" in stages:
-                pytest = (PYTHON, "-m", "pytest", "-q", *for_pytest)
-                prefix.run(*pytest, cwd=source, WINEQT_QPA_PLATFORM="offscreen")
+                run_tests(prefix, source, for_pytest)
         finally:
             prefix.stop()
     print(f"Passed under Wine: {', '.join(stages)}. The programs are in {source / 'dist'}")
@@ -56,6 +55,12 @@ def copy_sources(target: Path) -> None:
         shutil.copytree(ROOT / name, target / name, ignore=made_here, dirs_exist_ok=True)
     for name in ("main.py", "pyproject.toml"):
         shutil.copy(ROOT / name, target)
+
+
+def run_tests(prefix: Prefix, source: Path, options: list[str]) -> None:
+    """Off-screen, since the tests' Qt would read Wine's desktop settings and crash."""
+    screen = {"WINEQT_QPA_PLATFORM": "offscreen", "WINEQT_QPA_FONTDIR": r"C:\windows\Fonts"}
+    prefix.run(PYTHON, "-m", "pytest", "-q", *options, cwd=source, **screen)
 
 
 def try_zip(prefix: Prefix, dist: Path) -> None:

@@ -1,6 +1,7 @@
 """The files that the self-test feeds to the program."""
 
 import csv
+from contextlib import chdir
 from itertools import product
 from pathlib import Path
 
@@ -14,6 +15,7 @@ STREET = "长安街"
 WEST, SOUTH, SPACING_DEGREES = 108.60, 34.15, 0.01
 _COLUMNS, _ROWS = 50, 30
 _BOOKINGS = 12
+_PLAIN_NAME = "map.osm.pbf"
 
 
 def write_bookings(path: Path, example: Example) -> Path:
@@ -38,11 +40,12 @@ def write_map(path: Path) -> Path:
 
     streets = [[node_id(row, column) for column in range(_COLUMNS)] for row in range(_ROWS)]
     streets += [list(each) for each in zip(*streets, strict=True)]
-    with osmium.SimpleWriter(str(path)) as writer:
+    # On Windows osmium opens no path that has Chinese in it.
+    with chdir(path.parent), osmium.SimpleWriter(_PLAIN_NAME) as writer:
         for row, column in product(range(_ROWS), range(_COLUMNS)):
             place = WEST + column * SPACING_DEGREES, SOUTH + row * SPACING_DEGREES
             writer.add_node(Node(id=node_id(row, column), location=place))
         for number, nodes in enumerate(streets, 1):
             tags = {"highway": "primary", **({"name": STREET} if number == 1 else {})}
             writer.add_way(Way(id=number, nodes=nodes, tags=tags))
-    return path
+    return path.with_name(_PLAIN_NAME).rename(path)
