@@ -52,6 +52,7 @@ def watch(what: str, steps: Sequence[Callable[[], object]], gap_s: float = 0.2) 
         for step in steps:
             step()
             pause(gap_s)
+        pause(1)  # the check of a large day starts only after a while
 
 
 def scrolling(view: GridView) -> list[Callable[[], object]]:
@@ -90,9 +91,11 @@ def main() -> None:
         starts = [seconds_to_start() for _ in range(STARTS)]
         report(f"window up, median of {STARTS}", statistics.median(starts))
         program = Program(make_application())
+        program.start()
         program.window.showNormal()
         program.window.resize(1366, 740)
         gc.freeze()
+        settle()
         for count in counts:
             measure(program.window, count)
         program.end()

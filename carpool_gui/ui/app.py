@@ -3,6 +3,7 @@
 import gc
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
@@ -23,6 +24,7 @@ from carpool_gui.ui.recovery import offer_recovery
 from carpool_gui.ui.settings.page import SettingsPage
 
 _WARM_UP_AFTER_MS = 300
+_MAKE_AHEAD_MS = 100
 _RETRY_MS = 300
 # How long the window waits for the interpreter each time a busy worker has it. Python's own 5 ms
 # add up to a visible stall over one repaint.
@@ -60,6 +62,8 @@ class Program(QObject):
         """Show the window; then offer what a crash left, and open the file."""
         self.window.show()
         QTimer.singleShot(0, self, lambda: self._greet(path))
+        for page in (Page.BOOKINGS, Page.DISTANCES):
+            QTimer.singleShot(_MAKE_AHEAD_MS * page, self, partial(self._make_ahead, page))
 
     def open_file(self, path: Path) -> None:
         self._waiting.append(path)
@@ -73,6 +77,10 @@ class Program(QObject):
         self._timer.stop()
         jobs.end_all()
         self._autosave.close()
+
+    def _make_ahead(self, page: Page) -> None:
+        """While the first screen is being read, which spares the first visit a pause."""
+        self.window.page(page)
 
     def _greet(self, path: Path | None) -> None:
         if self._faults:

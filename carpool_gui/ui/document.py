@@ -28,6 +28,7 @@ from solver.scoring import Scorer
 from solver.timetable import Timetable
 
 _PREPARE_AFTER_MS = 120  # so that a burst of edits is prepared for once
+_BOOKINGS_PER_MS = 30  # a large day waits longer, as preparing it slows the typing
 _COMMITMENTS = {"locked_trips", "locked_vehicles", "holds", "under_way"}
 
 _log = logging.getLogger(__name__)
@@ -53,7 +54,7 @@ class Document(QObject):
         self._fingerprint: str | None = None  # of the last inputs prepared
         self._timetable: tuple[Plan, Timetable] | None = None
         self._runner = JobRunner(self)
-        self._timer = QTimer(self, singleShot=True, interval=_PREPARE_AFTER_MS)
+        self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._prepare)
         self._timer.start(0)
         self.selection.follow(self.plan)
@@ -195,7 +196,7 @@ class Document(QObject):
     def _forget_inputs(self) -> None:
         self.inputs, self.inputs_error, self.scorer, self._timetable = None, "", None, None
         self._runner.cancel()
-        self._timer.start(_PREPARE_AFTER_MS)
+        self._timer.start(_PREPARE_AFTER_MS + len(self.day.bookings) // _BOOKINGS_PER_MS)
 
     def _prepare(self) -> None:
         self._runner.start(
