@@ -11,12 +11,13 @@ import pytest
 from carpool_gui import display, i18n
 from carpool_gui.day.distances import DistanceTable
 from carpool_gui.errors import UserError
+from carpool_gui.files.examples import load_example
 from carpool_gui.files.exporting import write_workbook
 from carpool_gui.files.importing.bookings import read_bookings
 from carpool_gui.files.importing.distances import read_distances
 from carpool_gui.files.importing.fleet import read_fleet
 from carpool_gui.files.settings_workbook import read_exported_settings
-from tests.exporting.days import booking, car, day_of, planned, trip
+from tests.exporting.days import booking, car, day_of, known_plans, planned, trip
 
 NAMES = ["007 pickup", "007 dropoff", "entrance", "exit"]
 
@@ -82,6 +83,12 @@ def test_a_full_matrix(export):
     table = read_distances(path).table
     assert table.look_up(NAMES[1], NAMES[2]) == (6.125, 12.25)
     assert table.look_up(NAMES[2], NAMES[1]) == (9.125, 18.25)
+
+
+def test_the_papers_example_with_its_matrix_of_kilometres(tmp_path):
+    day = load_example("xian-xianyang-8")
+    write_workbook(tmp_path / "plan.xlsx", *planned(day, *known_plans("xian-xianyang-8")))
+    assert read_distances(tmp_path / "plan.xlsx").table == day.distances
 
 
 def test_settings(export):

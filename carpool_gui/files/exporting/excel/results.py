@@ -140,7 +140,7 @@ def routes_table(report: Report) -> Table:
         Field(tr("Phone")),
         Field(tr("Party"), Form.WHOLE),
         Field(tr("Address")),
-        distance_field(tr("From the stop before")),
+        distance_field(tr("Leg")),
         Field(tr("Aboard"), Form.WHOLE),
         Field(tr("Fare"), Form.MONEY),
         Field(tr("Notes")),
