@@ -197,3 +197,10 @@ def test_files_of_other_programs_are_read_and_never_taken_for_bookings(name, row
     )
     with pytest.raises(UserError, match="--column"):
         read_bookings(path)
+
+
+def test_a_number_typed_into_a_clock_format_is_no_date_and_no_midnight(tmp_path):
+    book = workbook([HEADER, *(["A", "X", "Y", each] for each in ("8:00", "9:00", 815))])
+    book.active["D4"].number_format = "h:mm"
+    imported = read_bookings(saved(book, tmp_path))
+    assert (imported.date, cells(imported, "earliest")) == (None, ["08:00", "09:00", "1902-03-25"])

@@ -15,6 +15,7 @@ from carpool_gui.files.importing.options import ImportOptions
 from carpool_gui.files.importing.report import Report, listed
 from carpool_gui.files.importing.schemas import SCHEMAS, Kind, Schema
 from carpool_gui.files.importing.sheets import Rows, Sheet, Source, Unsaved, cell_at
+from carpool_gui.files.importing.vocabulary import ideas_in
 from carpool_gui.i18n import tr
 
 _SAMPLE_CELLS = 40
@@ -84,6 +85,8 @@ def likely_sheets(
     by_name = [sheet for sheet in complete if folded(sheet.name) in schema.sheet_names]
     if by_name and (schema.kind is not Kind.DISTANCES or is_list_of_pairs(by_name[0])):
         return by_name[:1]
+    if by_name:  # a matrix, whose travel times may be a second one
+        return [sheet for sheet in complete if sheet in by_name or _may_be_times(sheet)]
     surely = [
         sheet
         for sheet in complete
@@ -107,6 +110,20 @@ def mention_unread(source: Source, read: Sequence[Sheet], report: Report) -> Non
         report.mention(tr("These sheets are not read: {names}.").format(names=listed(others)))
 
 
+def _is_square(sheet: Sheet) -> bool:
+    """Whether its rows name the same places as its columns, with no other header above those."""
+    matrix = find_matrix(sheet.rows)
+    if matrix is None or matrix.shared_names < 2:
+        return False
+    above = takewhile(lambda number: number < matrix.header_row, sheet.rows)
+    return all(count_known(sheet.rows[number]) < 3 for number in above)
+
+
+def _may_be_times(sheet: Sheet) -> bool:
+    ideas = ideas_in(sheet.name) - {"ride"}
+    return _is_square(sheet) or (bool(ideas) and ideas <= {"time", "duration", "minutes"})
+
+
 def is_list_of_pairs(sheet: Sheet) -> bool:
     return _list_score(sheet, SCHEMAS[Kind.DISTANCES]) >= _COMPLETE
 
@@ -118,14 +135,8 @@ def _score(sheet: Sheet, schema: Schema) -> int:
     return score
 
 
-def _has_no_header_above(sheet: Sheet, row: int) -> bool:
-    above = takewhile(lambda number: number < row, sheet.rows)
-    return all(count_known(sheet.rows[number]) < 3 for number in above)
-
-
 def _list_score(sheet: Sheet, schema: Schema) -> int:
-    matrix = find_matrix(sheet.rows)
-    if matrix and matrix.shared_names > 1 and _has_no_header_above(sheet, matrix.header_row):
+    if _is_square(sheet):
         return 0  # "1 pickup" and "1 dropoff" are places here, and not the headings of a list
     header = find_header(sheet.rows, schema.patterns, [])
     columns = sheet_columns(sheet.rows, header, deep=False)[:300]

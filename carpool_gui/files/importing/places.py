@@ -33,7 +33,12 @@ _PEOPLED_LATITUDES = (-55.0, 71.0)
 def datum_of(table: Table, sides: Sequence[str]) -> Datum:
     """What a heading or title declares is believed, unless the user says otherwise."""
     if table.options.coordinates:
-        return Datum(table.options.coordinates)
+        declared = Datum(table.options.coordinates)
+        if declared is not Datum.WGS84:  # it may be remembered from another file
+            table.report.mention(
+                tr("Coordinates are converted from {datum}.").format(datum=declared.name)
+            )
+        return declared
     ideas = {
         idea
         for side in sides

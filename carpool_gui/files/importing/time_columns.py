@@ -14,6 +14,7 @@ from carpool_gui.files.importing.options import TimeNumbers
 from carpool_gui.files.importing.table import Table
 from carpool_gui.i18n import tr
 
+_FIRST_REAL_YEAR = 1960
 _BARE = re.compile(r"([0-9]{1,4})(?:[.,]([0-9]+))?")
 
 
@@ -82,6 +83,8 @@ def _moment(text: str, style: TimeNumbers, is_dotted: bool, table: Table) -> Mom
     if bare := _BARE.fullmatch(folded(text)):
         return Moment(text, _bare_minutes(bare[1], bare[2] or "", style, is_dotted))
     date, rest, _ = split_date(text)
+    if date is not None and date.year and date.year < _FIRST_REAL_YEAR:
+        return Moment(text)  # 815, typed into a cell with a clock format, is a day in 1902
     if date is not None:
         rest = _without_same_date(rest, date)
     start, end = parse_window(rest) or (None, None)

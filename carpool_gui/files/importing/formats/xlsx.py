@@ -120,7 +120,7 @@ def _trimmed(xml: bytes) -> bytes:
     prefix = end[1] or b""
     last = max(xml.rfind(b"</%s%s>" % (prefix, tag), 0, end.start()) for tag in (b"v", b"is", b"f"))
     closing = b"</%srow>" % prefix
-    cut = xml.find(closing, last) if last >= 0 else -1
+    cut = xml.find(closing, max(last, 0))
     return xml if cut < 0 else xml[: cut + len(closing)] + xml[end.start() :]
 
 
