@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -138,4 +138,5 @@ class _Reader:
 
 
 def _tags(thing: Any) -> dict[str, str]:
-    return dict(iter(thing.tags))
+    """Counted off, because running into the end of the list costs a slow C++ exception."""
+    return dict(islice(thing.tags, len(thing.tags)))
