@@ -34,6 +34,7 @@ from tests.ui.plan.days import case_day, with_booking
 
 TICK_MS = 2
 PAUSE_S = 0.4
+START_S = 3.0  # on the first screen, where the program makes its other pages ahead
 STOP_AFTER_S = (0.5, 1.7, 3.1)
 
 
@@ -154,14 +155,16 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=10)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as home:
-        os.environ.setdefault("CARPOOL_HOME", home)
+        os.environ["CARPOOL_HOME"] = home
         application = make_application()
         program = Program(application)
+        program.start()
         program.window.showNormal()
         program.window.resize(1366, 740)
         gc.freeze()
-        settle()
         print("start")
+        with watching("on the first screen, with no day open"):
+            pause(START_S)
         with watching("compiling" if compiling.needs_compiling() else "loading the planner"):
             warm_up(application)
         for case in arguments.cases:
