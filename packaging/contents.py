@@ -12,7 +12,16 @@ Entry = tuple[str, str, str]  # PyInstaller's: the place in the program, the sou
 IMPORTED_FROM_C = ["numba._devicearray"]
 UNUSED_MODULES = [
     # Nothing may speak to a network. osmium asks for `requests` only to fetch map updates.
-    *("PySide6.QtNetwork", "ssl", "_ssl", "_hashlib", "requests", "urllib3", "charset_normalizer", "osmium.replication"),
+    *(
+        "PySide6.QtNetwork",
+        "ssl",
+        "_ssl",
+        "_hashlib",
+        "requests",
+        "urllib3",
+        "charset_normalizer",
+        "osmium.replication",
+    ),
     # Libraries use these if they find them, and a developer may have them.
     *("IPython", "OpenGL", "PIL", "h5py", "jinja2", "lxml", "matplotlib", "pandas", "scipy"),
     *("hypothesis", "mypy", "pygments", "pytest", "rich", "yaml", "defusedxml"),

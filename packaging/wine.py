@@ -14,7 +14,7 @@ from wine_prefix import PYTHON, Prefix
 
 STAGES = ("build", "self-test", "installer", "tests")
 
-_SOURCES = ("benchmarks", "carpool_gui", "packaging", "resources", "solver", "tests")
+_SOURCES = ("benchmarks", "carpool_gui", "docs", "packaging", "resources", "solver", "tests")
 _INSTALLED = "users/*/AppData/Local/Programs/Carpool"
 
 
@@ -53,7 +53,7 @@ def copy_sources(target: Path) -> None:
     for name in _SOURCES:
         made_here = shutil.ignore_patterns("compiled", "__pycache__")
         shutil.copytree(ROOT / name, target / name, ignore=made_here, dirs_exist_ok=True)
-    for name in ("main.py", "pyproject.toml"):
+    for name in ("README.md", "main.py", "pyproject.toml"):
         shutil.copy(ROOT / name, target)
 
 

@@ -113,7 +113,8 @@ def _try_lock(file: BinaryIO) -> bool:
 
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except OSError as error:
-        return not isinstance(error, BlockingIOError | PermissionError)
+        # Windows locks on every file system, and Wine gives no reason when it refuses.
+        return sys.platform != "win32" and not isinstance(error, BlockingIOError | PermissionError)
     return True
 
 

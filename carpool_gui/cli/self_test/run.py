@@ -25,6 +25,7 @@ _HUNG_AFTER_S = 900
 def run(words: Sequence[str]) -> int:
     console.prepare()
     arguments = _parser().parse_args(words)
+    faulthandler.enable(file=2)
     # Should the window's own thread hang, no timer of Qt's would ever fire.
     faulthandler.dump_traceback_later(_HUNG_AFTER_S, exit=True, file=2)
     with tempfile.TemporaryDirectory(prefix="carpool 自检 ", ignore_cleanup_errors=True) as folder:
