@@ -41,6 +41,7 @@ class Robot:
         self.last_message = ""
         self._steps = steps
         self._answers: deque[tuple[type[QDialog], Callable[[QDialog], None]]] = deque()
+        self._answered: QDialog | None = None
         self._is_over = False
 
     @property
@@ -118,7 +119,10 @@ class Robot:
             QApplication.exit()  # each time, in case a further dialog has opened
         elif time.monotonic() > self._deadline:
             self._end(f"Nothing happened for {_PATIENCE_S} s after {list(self.reached)[-1:]}.")
-        elif isinstance(dialog, QDialog) and not isinstance(dialog, jobs.ProgressDialog):
+        elif dialog is self._answered or isinstance(dialog, jobs.ProgressDialog):
+            return
+        elif isinstance(dialog, QDialog):
+            self._answered = dialog
             kind, answer = self._answers.popleft() if self._answers else (None, None)
             if answer and _kind_of(dialog) is kind:
                 # Later, so that this timer is free for any dialog that the answer opens.
