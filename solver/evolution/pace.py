@@ -17,7 +17,7 @@ _OPENING_SHARE = 0.06  # a short first round, so that an early Stop still has go
 # then the gain below which a round is the last.
 _ROUNDS = {
     Effort.QUICK: ((40, 200), 0.0),
-    Effort.NORMAL: ((60, 300, 700, 700), 0.002),
+    Effort.NORMAL: ((60, 300, 700), 0.002),
     Effort.THOROUGH: ((60, 500, 2000, 2000, 4000, 4000), 0.0002),
 }
 _MOVES_A_GENERATION = 8  # likewise, when the number of generations is given

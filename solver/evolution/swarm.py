@@ -1,6 +1,7 @@
 """The strengthened PSO-NSGA-II. Particles fly among weightings; local search finds their plans."""
 
 from concurrent.futures import Executor
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,13 +12,14 @@ from solver.evolution.particle import Anchor, Errand, Particle, Scout
 from solver.evolution.sorting import crowding, least_crowded_of_two, points_of
 from solver.evolution.weighting import BALANCED
 from solver.improve.exact import exact_front
+from solver.improve.heat import Heat
 from solver.improve.local_search import Annealer, Neighbourhood
 from solver.options import Method, Options
 from solver.packed.instance import Instance, Solution, Vector
 
 # Each anchor's position and share of the work. Full cars are the hardest to plan well.
 _ANCHORS = (
-    ((0.0, 0.0), 3.0),
+    ((0.0, 0.0), 4.0),
     ((0.27, 0.0), 1.5),
     ((0.5, 0.0), 1.5),
     ((0.7, 0.0), 1.0),
@@ -26,7 +28,7 @@ _ANCHORS = (
     ((1.0, 0.0), 0.2),
 )
 _SCOUTS, _SCOUT_SHARE = 4, 0.4
-_FLEET_LEAD_SHARE = 9.0  # with a fleet the first anchor, which also seeks to serve most, has a core
+_CORE_SHARE = 9.0  # about half of all the work
 _FASTEST = 0.25
 _MEMORY = 0.7  # a scout's best gain fades, since a weighting once improved has less to give
 _CARBON_REACH = 0.5
@@ -46,6 +48,7 @@ class Swarm:
         self._anchors: list[Anchor] = []
         self._scouts: list[Scout] = []
         self._scores_before: Vector | None = None
+        self._shortage = 0.0
         self._tried_exact = self.exact = False
 
     @property
@@ -63,15 +66,32 @@ class Swarm:
         room = crowding(points_of(self.front))
         for scout in self._scouts:
             scout.move_to(self._next_position(scout, room))
-        particles: list[Particle] = [*self._anchors, *self._scouts]
-        errands = [self._errand(particle, step, room) for particle in particles]
-        found = list(self._pool.map(lambda one, errand: one.work(errand), particles, errands))
-        for particle, errand, solutions in zip(particles, errands, found, strict=True):
-            if isinstance(particle, Scout):
-                self._remember(particle, errand.leader, solutions[-1])
-        self._admit(particles, found)
+        errands = {
+            particle: self._errand(particle, int(share * step.moves) + 1, heat, room)
+            for particle, share, heat in self._duties(step)
+        }
+        results = self._pool.map(lambda particle: particle.work(errands[particle]), errands)
+        found = dict(zip(errands, results, strict=True))
+        for scout in self._scouts:
+            self._remember(scout, errands[scout].leader, found[scout][-1])
+        self._admit(found)
         if step.ends_round and not self._clock.halt[0]:
             self._end_round()
+
+    def _duties(self, step: Step) -> list[tuple[Particle, float, Heat]]:
+        """Who works, how much, and how hot. The first anchor also seeks to serve the most."""
+        heat = Heat(step.cooled_from, step.cooled_to)
+        bold = replace(heat, bold=True, shortage=self._shortage if self._archive.missing else 0.0)
+        duties: list[tuple[Particle, float, Heat]] = [
+            (anchor, share, heat)
+            for anchor, (_, share) in zip(self._anchors, _ANCHORS, strict=True)
+        ]
+        lead, lead_share, _ = duties[0]
+        duties[0] = (lead, _CORE_SHARE if self._instance.has_fleet else lead_share, bold)
+        if bold.shortage > 0.5 and bold.roams:
+            # Work on the front would be thrown away each time that one more passenger is served.
+            duties = [(anchor, _CORE_SHARE, bold) for anchor in self._anchors[:2]]
+        return duties + [(scout, _SCOUT_SHARE, heat) for scout in self._scouts]
 
     def _start(self) -> None:
         instance, halt = self._instance, self._clock.halt
@@ -82,19 +102,17 @@ class Swarm:
         def annealer() -> Annealer:
             return Annealer(instance, near, int(self._rng.integers(2**62)), halt)
 
-        for position, share in _ANCHORS:
-            self._anchors.append(Anchor(instance, annealer(), np.array(position), share, scale))
-        self._anchors[0].bold = True
-        if instance.has_fleet:
-            self._anchors[0].share = _FLEET_LEAD_SHARE
+        for position, _ in _ANCHORS:
+            self._anchors.append(Anchor(instance, annealer(), np.array(position), scale))
         for _ in range(_SCOUTS):
-            self._scouts.append(Scout(instance, annealer(), self._anywhere(), _SCOUT_SHARE, scale))
+            self._scouts.append(Scout(instance, annealer(), self._anywhere(), scale))
         hint = instance.layout(self._options.start_from)
 
         def first_plans(anchor: Anchor) -> list[Solution]:
-            return [anchor.first_plan(hint)] if anchor.bold or not halt[0] else []
+            return [anchor.first_plan(hint)] if anchor is self._anchors[0] or not halt[0] else []
 
-        self._admit([*self._anchors], list(self._pool.map(first_plans, self._anchors)))
+        results = self._pool.map(first_plans, self._anchors)
+        self._admit(dict(zip(self._anchors, results, strict=True)))
 
     def _anywhere(self) -> Vector:
         return np.array([self._rng.random(), _CARBON_REACH * self._rng.random() ** 4])
@@ -116,10 +134,10 @@ class Swarm:
     def _by_tournament(self, room: Vector) -> Solution:
         return self.front[least_crowded_of_two(room, self._rng)]
 
-    def _errand(self, particle: Particle, step: Step, room: Vector) -> Errand:
+    def _errand(self, particle: Particle, moves: int, heat: Heat, room: Vector) -> Errand:
         mates = self._rng.random() < self._algorithm.crossover
         mate = self._by_tournament(room) if mates else None
-        return Errand(step, self._archive.best(particle.weights), mate)
+        return Errand(moves, heat, self._archive.best(particle.weights), mate)
 
     def _remember(self, scout: Scout, before: Solution, after: Solution) -> None:
         gain = float((before.objectives - after.objectives) @ scout.weights)
@@ -127,11 +145,11 @@ class Swarm:
         if gain > scout.best_gain:
             scout.best_position, scout.best_gain = scout.position, gain
 
-    def _admit(self, particles: list[Particle], found: list[list[Solution]]) -> None:
-        for particle, solutions in zip(particles, found, strict=True):
+    def _admit(self, found: dict[Particle, list[Solution]]) -> None:
+        for particle, solutions in found.items():
             for solution in solutions:
                 self._found_at.setdefault(solution, particle.position)
-        self._archive.add(solution for solutions in found for solution in solutions)
+        self._archive.add(solution for solutions in found.values() for solution in solutions)
         self._found_at = {solution: self._found_at[solution] for solution in self.front}
 
     def _end_round(self) -> None:
@@ -140,6 +158,9 @@ class Swarm:
             if front := exact_front(self._instance, self._clock.halt):
                 self._archive, self.exact = Archive(), True
                 self._archive.add(front)
+        for anchor in self._anchors:
+            anchor.end_round()
+        self._shortage = self._anchors[0].shortage(self.front[0])
         scores = np.array([self._score(anchor.weights) for anchor in self._anchors])
         if self._scores_before is not None:
             gains = (self._scores_before - scores) / np.maximum(np.abs(scores), 1e-9)

@@ -4,17 +4,18 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 # Temperatures, as shares of a detour's cost.
-_HOTTEST, _COLDEST = 0.5, 0.035
+_HOTTEST, _COLDEST = 0.7, 0.05
 # Cars and scarce trips tie a plan together, and loosening it takes a share of a trip's cost.
 _HOTTEST_WHEN_TIED = 0.12
 # In a shortage the cost only guides, and the heat is set against a passenger's penalty.
 _HOTTEST_IN_SHORTAGE, _COLDEST_IN_SHORTAGE = 2.0, 0.3
-_QUENCH_FROM = 0.88  # of the round; from here on even a shortage cools, to cut the cost
+QUENCH_FROM = 0.82  # of the round; from here on even a shortage cools, to cut the cost
 
 # An unserved passenger's penalty, in trips' costs, at the start and the end of a round.
 _PENALTY, _PENALTY_IN_SHORTAGE = (1.5, 6.0), (4.0, 10.0)
 _PENALTY_NEVER_PAID = 1000.0
 _URGE = 0.01
+_ROAM_UNTIL = 0.6
 
 
 class Scales(NamedTuple):
@@ -37,6 +38,11 @@ class Heat:
             scales, self.cooled_to
         )
 
+    @property
+    def roams(self) -> bool:
+        """Whether to go on from a plan that serves fewer than the best known."""
+        return self.bold and self.cooled_from < _between(_ROAM_UNTIL, QUENCH_FROM, self.shortage)
+
     def penalty(self, scales: Scales) -> float:
         if not self.bold:
             return _PENALTY_NEVER_PAID * scales.trip
@@ -57,7 +63,7 @@ class Heat:
         hottest = max(_HOTTEST * scales.detour, _HOTTEST_WHEN_TIED * scales.trip * scales.tied)
         usual = _between(hottest, _COLDEST * scales.detour, cooled)
         short = _between(_HOTTEST_IN_SHORTAGE, _COLDEST_IN_SHORTAGE, cooled) * scales.trip
-        return _between(usual, short, self.shortage * min((1 - cooled) / (1 - _QUENCH_FROM), 1))
+        return _between(usual, short, self.shortage * min((1 - cooled) / (1 - QUENCH_FROM), 1))
 
 
 def _between(start: float, end: float, share: float) -> float:

@@ -13,7 +13,7 @@ from solver.packed.instance import Instance, Solution, Vector
 from solver.packed.workbench import Workbench
 
 _REACH = 1000  # how far, in rows of time order, neighbours are looked for
-_KM_A_MINUTE_APART = (0.0, 0.3)  # two lists: alike in place, and alike in place and time
+_KM_A_MINUTE_APART = (0.0, 0.03, 0.3)  # a list each: from alike in place to alike in time too
 
 _SAMPLE = 60  # unserved bookings tried alone, to tell a shortage from hopeless requests
 _FULL_SHORTAGE = 0.08  # the share of passengers left behind at which serving is all that counts
@@ -50,13 +50,17 @@ class Annealer:
         """Take over a layout and serve whoever else fits."""
         self._bench.load(model, layout)
         fill(model, self._bench.state, self._in_time_order)
+        if self._bench.state.ledger["missing"] and model.bookings is not self._instance.bookings:
+            # Someone who cannot go alone may still fit where it does not pay.
+            whole = model._replace(bookings=self._instance.bookings)
+            fill(whole, self._bench.state, self._in_time_order)
         return self._bench.solution()
 
     def run(
         self, weights: Vector, start: Records, moves: int, heat: Heat
     ) -> tuple[Records, Solution]:
         """Where the annealing ended, and the best plan on its way."""
-        bench, model = self._bench, self._instance.model(weights)
+        bench, model = self._bench, self._instance.search_model(weights)
         # Moves are cut short on the grounds that no insertion gains, so no car's fare may.
         best_fare = model.cars["per_passenger"].min()
         model.cars["per_passenger"] -= best_fare

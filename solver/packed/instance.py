@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.kernels.records import GAP, LAYOUT, NONE, SCRATCH, Model, Record, Records
+from solver.packed.bands import worthwhile_bands
 from solver.packed.places import pack_places
 from solver.packed.rows import RATES, pack_bookings, pack_cars, pack_rules
 from solver.packed.scope import find_scope
@@ -58,6 +59,7 @@ class Instance:
         settled = self.scorer.timetable(scope.settled).totals
         self.settled_objectives = SIGNS * settled[:3]
         self.passengers = settled.passengers + int(self.bookings["party"].sum())
+        self._km_alone = self._typical_km_alone()
         self._ids = np.array([booking.id for booking in scope.bookings], object)
         self._trips: dict[Trip, Trip] = {}
 
@@ -74,6 +76,24 @@ class Instance:
         _, table, points, given = self.places
         scratch = np.zeros(1, SCRATCH)[0]
         return Model(self.rules, self.bookings, cars, table, points, given, gap, scratch)
+
+    def search_model(self, weights: Vector) -> Model:
+        """Like `model`, but it does not look at sharing that cannot pay under these weights."""
+        model = self.model(weights)
+        if self._km_alone is None:
+            return model
+        car = model.cars[0]
+        saving = car["per_trip"] + (car["per_km"] + car["per_freeway_km"]) * self._km_alone
+        return model._replace(bookings=worthwhile_bands(self.bookings, car, float(saving)))
+
+    def _typical_km_alone(self) -> float | None:
+        """None unless every booking may have a trip to itself."""
+        service = self.problem.settings.service
+        sample = self.scope.bookings[:: self.size // 50 + 1]
+        if self.has_fleet or service.max_trips is not None or not sample:
+            return None
+        alone = (self.scorer.trip(Trip((each.id,), (each.id,))) for each in sample)
+        return float(np.mean([trip.totals.km for trip in alone]))
 
     def solution(self, layout: Records, shares: Vector) -> Solution:
         objectives = self.settled_objectives + shares.sum(axis=1)

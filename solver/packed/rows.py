@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.kernels.records import BLOCKED, BOOKING, CAR, RULES, Record, Records
+from solver.packed.bands import set_bands
 from solver.packed.scope import Scope
 from solver.plan import Trip
 from solver.problem import Problem, Vehicle
@@ -80,20 +81,8 @@ def pack_bookings(problem: Problem, scope: Scope, place: NDArray[np.int64]) -> R
         if breach.booking is not None and (limit := _BOOKING_LIMITS.get(breach.rule)):
             at = number[breach.booking]
             rows[limit][at] = max(rows[limit][at], limits[limit][at] + breach.excess)
-    _set_bands(rows)
+    set_bands(rows)
     return rows
-
-
-def _set_bands(rows: Records) -> None:
-    """Two bookings can share only if neither must be delivered before the other can board."""
-    done_min = np.minimum(rows["deadline_min"] + rows["max_ride_min"], rows["arrive_by_min"]) + 1
-    for direction in (0, 1):
-        same = np.flatnonzero(rows["direction"] == direction)
-        if len(same):
-            opens, done = rows["opens_min"][same], done_min[same]
-            rows["band_start"][same] = same[0] + np.maximum.accumulate(done).searchsorted(opens)
-            opens_onward = np.minimum.accumulate(opens[::-1])[::-1]
-            rows["band_end"][same] = same[0] + opens_onward.searchsorted(done)
 
 
 def pack_cars(problem: Problem, scope: Scope, place: NDArray[np.int64]) -> Records:

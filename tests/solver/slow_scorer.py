@@ -1,6 +1,7 @@
 """The model, written the slow and obvious way. It shares no code with the solver's scorers."""
 
 import math
+from functools import lru_cache
 from itertools import pairwise, product
 
 from solver.plan import Trip
@@ -17,6 +18,7 @@ def insist(holds, rule):
         raise Broken(rule)
 
 
+@lru_cache(maxsize=50_000)
 def drive(problem, origin, target, freeway=False):
     network, corridor = problem.network, problem.settings.corridor
     km = minutes = math.nan
