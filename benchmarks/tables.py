@@ -21,6 +21,8 @@ import numpy as np
 from benchmarks.day import generated_day
 from benchmarks.window import pause, report, settle, watching
 from carpool_gui.ui.app import Program, make_application
+from carpool_gui.ui.bookings.page import BookingsPage
+from carpool_gui.ui.distances.page import DistancesPage
 from carpool_gui.ui.frame import Page
 from carpool_gui.ui.history import History
 from carpool_gui.ui.main_window import MainWindow
@@ -42,7 +44,7 @@ program.end()
 def seconds_to_start() -> float:
     started = time.perf_counter()
     with subprocess.Popen([sys.executable, "-c", START], stdout=subprocess.PIPE) as process:
-        if not process.stdout.readline():
+        if process.stdout is None or not process.stdout.readline():
             raise SystemExit("the window did not start")
         return time.perf_counter() - started
 
@@ -67,6 +69,7 @@ def typing(view: GridView, column: int) -> list[Callable[[], object]]:
 def measure(window: MainWindow, count: int) -> None:
     print(f"{count} bookings")
     day, page = generated_day(count, np.random.default_rng(0)), window.show_page(Page.BOOKINGS)
+    assert isinstance(page, BookingsPage)
     gc.collect()
     settle()
     watch("opening", [partial(window.document.open, History(day))])
@@ -76,7 +79,9 @@ def measure(window: MainWindow, count: int) -> None:
     by_time = partial(page.grid.arrange, sort_by=page.grid.fields[4])
     watch("sorting and filtering", [by_time, partial(page.search.setText, "08:"), page.show_all], 1)
     watch("opening the matrix", [partial(window.show_page, Page.DISTANCES)])
-    matrix = window.page(Page.DISTANCES).view
+    distances = window.page(Page.DISTANCES)
+    assert isinstance(distances, DistancesPage)
+    matrix = distances.view
     watch("scrolling the matrix", scrolling(matrix), 0.03)
     watch("typing in the matrix", typing(matrix, 9))
     watch("selecting all of it and clearing", [matrix.selectAll, matrix.clear])

@@ -26,6 +26,7 @@ from carpool_gui.ui.app import Program, make_application
 from carpool_gui.ui.frame import Page
 from carpool_gui.ui.history import History
 from carpool_gui.ui.main_window import MainWindow
+from carpool_gui.ui.plan.page import PlanPage
 from carpool_gui.ui.plan.runner import runner_of
 from carpool_gui.ui.plan.shown import shown_of
 from carpool_gui.ui.plan.warm_up import warm_up
@@ -42,7 +43,7 @@ def wait_until(condition: Callable[[], object]) -> float:
     """Run the event loop as the program does, and return the seconds that it took."""
     started, loop = time.perf_counter(), QEventLoop()
     timer = QTimer(interval=TICK_MS)
-    timer.timeout.connect(lambda: condition() and loop.quit())
+    timer.timeout.connect(lambda: loop.quit() if condition() else None)
     timer.start()
     loop.exec()
     timer.stop()
@@ -93,8 +94,9 @@ def measure_search(window: MainWindow, seconds: float) -> None:
 
 def measure_browsing(window: MainWindow) -> None:
     document, page = window.document, window.page(Page.PLAN)
+    assert isinstance(page, PlanPage) and document.day.planning is not None
     plans = document.day.planning.result.plans
-    steps = {
+    steps: dict[str, list[Callable[[], object]]] = {
         "choosing plans": [
             *(window.action[f"choose_{each.value}"].trigger for each in Choice),
             *(partial(document.choose, len(plans) * each // 5) for each in range(5)),
