@@ -102,6 +102,11 @@ class TimedTrip:
     def start_min(self) -> float:
         return self.stops[0].time_min
 
+    @property
+    def waiting_min(self) -> float:
+        """How long the car stands with passengers aboard, for pickups that are not yet due."""
+        return sum(stop.time_min - stop.arrival_min for stop in self.stops)
+
 
 @dataclass(frozen=True)
 class CarDay:

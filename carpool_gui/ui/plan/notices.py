@@ -19,6 +19,7 @@ from carpool_gui.ui.plan.runner import runner_of
 from carpool_gui.ui.plan.shown import shown_of
 
 _LISTED = 12  # in a message box; the rest go under its details
+_LONG_MIN = 45
 
 
 class Notice(QFrame):
@@ -59,7 +60,15 @@ class Notices(QWidget):
         )
         self.cars = Notice("warning", [(tr("Go to Fleet"), partial(self._go, Page.FLEET))])
         self.rules = Notice("error", [(tr("Details…"), self._list_broken_rules)])
-        self._all = (self.blocked, self.out_of_date, self.bookings, self.cars, self.rules)
+        self.waits = Notice("warning", [(tr("Go to Settings"), partial(self._go, Page.SETTINGS))])
+        self._all = (
+            self.blocked,
+            self.out_of_date,
+            self.bookings,
+            self.cars,
+            self.rules,
+            self.waits,
+        )
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
@@ -78,6 +87,7 @@ class Notices(QWidget):
             self.blocked.say(" ".join(causes))
             self._announce_left_out(inputs)
         self._announce_broken_rules()
+        self._announce_long_waits()
         self.setVisible(any(not notice.isHidden() for notice in self._all))
 
     def _announce_left_out(self, inputs: Inputs | None) -> None:
@@ -104,6 +114,19 @@ class Notices(QWidget):
         )
         first = breach_text(shown.timetable.breaches[0]) if shown and count else ""
         self.rules.say(text.format(count=count, first=first) if count else "")
+
+    def _announce_long_waits(self) -> None:
+        """Waiting costs the operator nothing, so only a ride limit keeps it out of some plans."""
+        shown, longest_min = shown_of(self._document).current, 0.0
+        if shown and not shown.provisional:
+            service = shown.inputs.problem.settings.service
+            if service.max_extra_ride_min is None or not service.enforce_max_ride:
+                longest_min = max((trip.waiting_min for trip in shown.timetable.trips), default=0)
+        text = tr(
+            "Passengers wait aboard for up to {minutes} minutes in this plan. To prevent it, set "
+            "“Longest extra ride” and “Keep to longest rides”."
+        )
+        self.waits.say(text.format(minutes=round(longest_min)) if longest_min > _LONG_MIN else "")
 
     def _list_broken_rules(self) -> None:
         if shown := shown_of(self._document).current:

@@ -100,3 +100,13 @@ def test_nobody_is_left_out_unannounced(qtbot, open_page):
     assert "soon" in faulty.data()
     assert (new.data(BOOKING_ROLE), faulty.data(BOOKING_ROLE)) == ("NEW", None)
     qtbot.waitUntil(lambda: len(model.index(0).data().splitlines()) == 2)  # with the advice
+
+
+def test_a_long_wait_aboard_is_announced(qtbot, open_page, morning):
+    app = open_page(morning)
+    assert app.page.notices.waits.isHidden()
+    last = next(trip for trip in morning.planning.plan.trips if len(trip.pickups) > 1).pickups[-1]
+    row = [each.id for each in morning.bookings].index(last)
+    app.document.edit("Later", with_booking(morning, row, earliest="12:00", latest="12:10"))
+    qtbot.waitUntil(app.page.notices.waits.isVisible)
+    assert "Longest extra ride" in app.page.notices.waits.label.text()
