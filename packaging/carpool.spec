@@ -47,7 +47,7 @@ elif sys.platform == "darwin":
 else:
     programs = [program("carpool")]
 
-files = contents.needed(analysis.binaries + analysis.datas)
+files = contents.needed(contents.with_whole_library_folders(analysis.binaries) + analysis.datas)
 folder = COLLECT(*programs, files, upx=False, name="carpool")
 
 if sys.platform == "darwin":

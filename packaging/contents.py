@@ -70,3 +70,15 @@ def data_files(kernels: Path) -> list[tuple[str, str]]:
 
 def needed(entries: list[Entry]) -> list[Entry]:
     return [each for each in entries if not _UNUSED_FILES.search(Path(each[0]).as_posix())]
+
+
+def with_whole_library_folders(binaries: list[Entry]) -> list[Entry]:
+    """PyInstaller takes one copy of a DLL that two wheels carry, but each needs its own."""
+    folders = {Path(source).parent for _, source, _ in binaries}
+    carried = (
+        (str(Path(folder.name, library.name)), str(library), "BINARY")
+        for folder in sorted(folders)
+        if folder.suffix == ".libs"
+        for library in folder.glob("*.dll")
+    )
+    return list({entry[0]: entry for entry in (*carried, *binaries)}.values())
