@@ -28,7 +28,7 @@ _MAKE_AHEAD_MS = 100
 _RETRY_MS = 300
 # How long the window waits for the interpreter each time a busy worker has it. Python's own 5 ms
 # add up to a visible stall over one repaint.
-_SWITCH_INTERVAL_S = 0.0005
+_SWITCH_INTERVAL_S = 0.0001
 
 
 class Application(QApplication):

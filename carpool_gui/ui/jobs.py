@@ -2,6 +2,8 @@
 
 import logging
 import math
+import os
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -62,6 +64,10 @@ class _Worker(QThread):
         self.finished.connect(self._end, Qt.ConnectionType.QueuedConnection)
 
     def run(self) -> None:
+        if sys.platform == "linux":
+            # Here this lowers only this thread and those it starts, so the window goes first.
+            # The other systems favour a window's thread by themselves.
+            os.nice(10)
         try:
             if self._work is not None:
                 self._outcome = ("done", self._work(self.control))
