@@ -14,6 +14,7 @@ analysis = Analysis(
     pathex=[str(ROOT)],
     datas=contents.data_files(Path(os.environ["CARPOOL_KERNELS"])),
     hiddenimports=[*contents.own_modules(), *contents.IMPORTED_FROM_C],
+    runtime_hooks=[str(HERE / "before_qt.py")],
     excludes=contents.UNUSED_MODULES,
     # The name of the compiled kernels' folder is worked out from their source text.
     module_collection_mode={"solver.kernels": "py"},

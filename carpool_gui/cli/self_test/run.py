@@ -8,6 +8,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
+from PySide6 import QtWidgets
 from PySide6.QtGui import QGuiApplication
 
 from carpool_gui import log
@@ -25,6 +26,10 @@ _HUNG_AFTER_S = 900
 def run(words: Sequence[str]) -> int:
     console.prepare()
     arguments = _parser().parse_args(words)
+    # Nothing has used this class yet, so it exists only if PySide made them all at the start.
+    if "QDial" not in vars(QtWidgets):
+        console.say("FAILED: PySide makes its classes on first use, which crashes with threads.")
+        return FAILED
     faulthandler.enable(file=2)
     # Should the window's own thread hang, no timer of Qt's would ever fire.
     faulthandler.dump_traceback_later(_HUNG_AFTER_S, exit=True, file=2)
