@@ -72,7 +72,6 @@ class Step(NamedTuple):
     moves: float  # for each unit of a particle's share of the work
     cooled_from: float
     cooled_to: float
-    opening: bool  # in the short first round
 
     @property
     def ends_round(self) -> bool:
@@ -93,8 +92,8 @@ class CountedPace:
             moves, self._least_gain = _ROUNDS[options.effort]
             rounds = [(count, max(_STEPS_A_ROUND, count // 20)) for count in moves]
         self._steps = [
-            Step(moves * work / count, at / count, (at + 1) / count, number == 0 < len(rounds) - 1)
-            for number, (moves, count) in enumerate(rounds)
+            Step(moves * work / count, at / count, (at + 1) / count)
+            for moves, count in rounds
             for at in range(count)
         ]
         self._moves_by = np.cumsum([0.0, *(step.moves for step in self._steps)])
@@ -128,23 +127,23 @@ class TimedPace:
 
     def next_step(self) -> Step:
         now, last = self._clock.seconds, self._last
-        opening = last is None or (last.opening and not last.ends_round)
         if last is not None:
             measured = last.moves / max(now - self._asked_at, 1e-4)
             self._moves_a_second = (self._moves_a_second + measured) / 2
         if last is None or last.ends_round:
-            self._round_start, self._round_seconds = now, self._length_of_round(now, opening)
+            self._round_start = now
+            self._round_seconds = self._length_of_round(now, opening=last is None)
         cooled = min((now - self._round_start) / self._round_seconds, 1.0)
         seconds = min(max(self._round_seconds / (2 * _STEPS_A_ROUND), 0.04), 1.0)
         moves = max(self._moves_a_second * seconds, 20)
-        self._last = Step(moves, cooled, min(cooled + seconds / self._round_seconds, 1), opening)
+        self._last = Step(moves, cooled, min(cooled + seconds / self._round_seconds, 1))
         self._asked_at = now
         return self._last
 
     def round_gained(self, gain: float) -> None:
         """The time given is used, whatever it gains."""
 
-    def _length_of_round(self, now: float, opening: bool) -> float:
+    def _length_of_round(self, now: float, *, opening: bool) -> float:
         left = max((self._clock.limit_seconds or 0.0) - now, 1e-3)
         if opening:
             return left * _OPENING_SHARE
